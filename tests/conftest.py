@@ -1,5 +1,6 @@
 """What all tests share."""
 
+import os
 import signal
 from pathlib import Path
 
@@ -13,6 +14,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs every program that tests use, so there a skip for want of one would hide a gap."""
+    report = yield
+    if os.environ.get("CI") == "true" and report.skipped and "is not installed" in str(report.longrepr):
+        report.outcome, report.longrepr = "failed", f"{report.longrepr[-1]}, but CI must run this test"
+    return report
 
 
 @pytest.fixture(scope="session")

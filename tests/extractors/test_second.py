@@ -29,6 +29,8 @@ def number(page):
 @pytest.mark.parametrize("misread", ["40771", "4071"])
 def test_a_confident_misreading_is_not_confirmed(page, number, choice, misread, monkeypatch):
     monkeypatch.setenv("GLEITWERK_TESSERACT", choice)
+    answers = [answer.text for answer in tesseract.read_crops([crop_of(page.ink.gray, number.rect)])]
+    assert answers == ([] if choice == "off" else ["40711"])  # a Tesseract that fails would leave it to the fallback
     glyphs = (*number.glyphs[: len(misread) - 1], number.glyphs[-1])
     right, wrong = Claim("number", number.whole), Claim("number", replace(number, text=misread, glyphs=glyphs).whole)
     assert [claim for claim, _ in unconfirmed([right, wrong], page)] == [wrong]

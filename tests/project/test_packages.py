@@ -204,8 +204,8 @@ def test_the_commands(project):
     assert project.settle().due == Decimal(1550)
 
 
-def test_every_sample_clause_gives_a_package_that_verifies(shared, tmp_path):
-    sources = sorted(path.parent for path in (shared / "clause").glob("*/vertrag.toml"))
+def test_every_sample_clause_gives_a_package_that_verifies(fixtures, tmp_path):
+    sources = sorted(path.parent for path in (fixtures / "clause").glob("*/vertrag.toml"))
     assert sources
     for source in sources:
         copy = shutil.copytree(source, tmp_path / source.name, copy_function=shutil.copyfile)

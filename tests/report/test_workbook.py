@@ -81,9 +81,9 @@ def test_the_formulas_give_the_settlement_to_the_cent_and_follow_a_changed_index
 
 
 @needs_office
-def test_the_formulas_hold_for_every_sample_clause(tmp_path, shared):
+def test_the_formulas_hold_for_every_sample_clause(tmp_path, fixtures):
     dossiers = {}
-    for source in sorted(path.parent for path in (shared / "clause").glob("*/vertrag.toml")):
+    for source in sorted(path.parent for path in (fixtures / "clause").glob("*/vertrag.toml")):
         dossiers[source.name] = draft_of(Project(shutil.copytree(source, tmp_path / source.name)))
     files = recalculated(tmp_path, dossiers)
     assert len(files) > 10

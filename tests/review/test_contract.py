@@ -28,8 +28,8 @@ def test_saving_an_untouched_form_leaves_every_byte(project, client, fixtures):
         assert project.folder.contract.read_bytes() == text.encode()
 
 
-def test_every_sample_contract_survives_the_form(project, client, shared):
-    for path in shared.glob("clause/*/vertrag.toml"):
+def test_every_sample_contract_survives_the_form(project, client, fixtures):
+    for path in fixtures.glob("clause/*/vertrag.toml"):
         write(project, path.read_text(encoding="utf-8"))
         before = project.contract()
         assert save(client, {"vertrag.nummer": before.nummer + "x"}).status_code == 200
