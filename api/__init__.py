@@ -1,7 +1,12 @@
 """Gleitwerk: scans in, Stoffpreisgleitung out. Programs start from `gleitwerk.Project`."""
 
+import sys
 from importlib import import_module
 from typing import Any
+
+from ._moved import Forwarder
+
+sys.meta_path.append(Forwarder())
 
 _HOMES = {"Project": "gleitwerk.project.project", "InputError": "gleitwerk.model.errors"}
 

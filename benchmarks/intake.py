@@ -22,7 +22,7 @@ import psutil
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from gleitwerk import Project
-from gleitwerk.extractors.workers import usable_cores
+from gleitwerk.extractors.pool.page_pool import usable_cores
 from scripts.papers.scans import bind, draw
 from tests.project.ledgers import new_project, ticket
 
@@ -30,7 +30,7 @@ FILE_PAGES = 20
 YEAR_PAGES = 1_000_000
 OFFICE_HOURS = 250 * 8
 START_PREFECT = """
-from gleitwerk.flows.connection import connected
+from gleitwerk.flows.runtime.connection import connected
 with connected() as connection:
     connection.wait()
 """

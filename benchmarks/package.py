@@ -20,8 +20,8 @@ from PIL import Image, ImageDraw
 
 from gleitwerk.model.papers import Statement, Wiegeschein
 from gleitwerk.model.reading import PageReading, Reading
-from gleitwerk.project.ledger import StoredFile, now
 from gleitwerk.project.project import Project
+from gleitwerk.project.store.ledger import StoredFile, now
 
 PER_DAY = 40
 FIRST_DAY = dt.date(2025, 3, 3)

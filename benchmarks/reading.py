@@ -20,9 +20,9 @@ import pikepdf
 import psutil
 from PIL import Image
 
-from gleitwerk.extractors.files import count_pages
-from gleitwerk.extractors.pages import file_to_scan
-from gleitwerk.extractors.tesseract import find_tesseract
+from gleitwerk.extractors.files.scan import file_to_scan
+from gleitwerk.extractors.files.survey import count_pages
+from gleitwerk.extractors.ocr.tesseract import find_tesseract
 from gleitwerk.model.errors import UnreadableFile
 
 DEMO = Path(__file__).parent.parent / "fixtures" / "demo" / "eingang"

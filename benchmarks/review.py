@@ -24,7 +24,7 @@ import psutil
 from gleitwerk import Project
 from gleitwerk.model.papers import Statement, Wiegeschein
 from gleitwerk.model.reading import Box, PageReading, Reading, Word
-from gleitwerk.project.ledger import StoredFile, now
+from gleitwerk.project.store.ledger import StoredFile, now
 from gleitwerk.review.server import serve_web
 
 PAGES_IN_A_FILE = 50

@@ -6,8 +6,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from gleitwerk.formats.delivery_lists import COLUMNS, read_delivery_list
-from gleitwerk.formats.export import Cell, table_to_csv, table_to_xlsx
+from gleitwerk.formats.lists.deliveries import COLUMNS, read_delivery_list
+from gleitwerk.formats.tables.export import Cell, table_to_csv, table_to_xlsx
 
 ROWS = 100_000
 

@@ -18,10 +18,10 @@ from .case import Case
 from .decisions import by_document, typed_in
 from .findings import weighed
 from .memo import Memo
+from .rules.totals import counted_by_oz, other_evidence, quantity_overrun
+from .rules.typed_rows import typed_row_notes
 from .summary import open_findings
 from .terms import Terms
-from .totals import counted_by_oz, other_evidence, quantity_overrun
-from .typed_rows import typed_row_notes
 from .verdict import finding_order
 
 

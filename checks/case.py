@@ -12,7 +12,7 @@ from ..model.finding import Code, Weight
 from ..model.oz import OZ
 from ..model.papers import Aufmassblatt, Paper, Stundenlohnzettel, Wiegeschein, title
 from .decisions import Decided
-from .names import name_key, vehicle_key
+from .names.keys import name_key, vehicle_key
 from .numbers import Number, number_key, parse_number
 from .terms import Terms
 

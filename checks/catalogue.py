@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..model.finding import Finding
-from . import papers, positions, series, sheets, tickets, timesheets, vehicles
 from .case import Case
+from .rules import papers, positions, series, sheets, tickets, timesheets, vehicles
 from .terms import Terms
 
 PaperCheck = Callable[[Case[Any], Terms], Iterable[Finding]]

@@ -14,11 +14,11 @@ from ..model.document import Checked, Document, Origin
 from ..model.finding import Finding
 from .case import Case, open_case
 from .catalogue import OF_A_GROUP, GroupCheck
-from .copies import Copy, find_copies, likeness_keys
 from .decisions import Decided, decide
 from .findings import weighed
 from .groups import FEW, Changes, Groups, apply_changes
-from .spellings import Spelling, Unify, unify_plates, unify_suppliers
+from .names.spellings import Spelling, Unify, unify_plates, unify_suppliers
+from .rules.copies import Copy, find_copies, likeness_keys
 from .terms import Terms
 from .verdict import judge
 

@@ -8,9 +8,9 @@ from ..model.contract import Contract, Position
 from ..model.decision import Lesson, Topic
 from ..model.finding import Code
 from ..model.oz import OZ
-from .goods import Goods, named_in_text
-from .names import name_key
-from .sites import Sites
+from .names.goods import Goods, named_in_text
+from .names.keys import name_key
+from .names.sites import Sites
 
 
 class Terms:

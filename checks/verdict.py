@@ -7,10 +7,10 @@ from ..model.document import Checked, Status
 from ..model.finding import Code, Finding
 from .case import Case, is_superseded
 from .catalogue import OF_ONE_PAPER
-from .copies import Copy, duplicate_scan, rank
 from .decisions import is_lack
 from .findings import weighed, with_doubt
-from .positions import entries
+from .rules.copies import Copy, duplicate_scan, rank
+from .rules.positions import entries
 from .terms import Terms
 
 

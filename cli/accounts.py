@@ -27,7 +27,7 @@ def add(
     ] = None,
 ) -> None:
     """Ein Konto anlegen. Ab dem ersten Konto muss sich jeder anmelden."""
-    from ..review.accounts import Accounts, Role
+    from ..review.access.accounts import Accounts, Role
 
     account = Accounts().add(name, _ask_password(), Role.READ if read_only else Role.EDIT, tuple(project or ()))
     print(f"Das Konto „{account.name}“ ist angelegt.")
@@ -36,7 +36,7 @@ def add(
 @accounts.command("list")
 def show(as_json: AsJson = False) -> None:
     """Die Konten und die freigegebenen Rechnernamen zeigen."""
-    from ..review.accounts import Accounts, Role
+    from ..review.access.accounts import Accounts, Role
 
     store = Accounts()
     access = store.read()
@@ -55,7 +55,7 @@ def show(as_json: AsJson = False) -> None:
 @accounts.command("password")
 def password(name: Name) -> None:
     """Ein neues Passwort setzen. Das meldet das Konto überall ab."""
-    from ..review.accounts import Accounts
+    from ..review.access.accounts import Accounts
 
     print(f"„{Accounts().set_password(name, _ask_password()).name}“ hat ein neues Passwort.")
 
@@ -63,7 +63,7 @@ def password(name: Name) -> None:
 @accounts.command("remove")
 def remove(name: Name) -> None:
     """Ein Konto entfernen. Seine Entscheidungen bleiben stehen."""
-    from ..review.accounts import Accounts
+    from ..review.access.accounts import Accounts
 
     Accounts().remove(name)
     print("Das Konto ist entfernt.")
@@ -75,7 +75,7 @@ def hosts(
     clear: Annotated[bool, typer.Option("--clear", help="Alle Freigaben aufheben.")] = False,
 ) -> None:
     """Festlegen, unter welchen Namen der Server zusätzlich antwortet, etwa hinter einem Reverse Proxy."""
-    from ..review.accounts import Accounts
+    from ..review.access.accounts import Accounts
 
     store = Accounts()
     if names or clear:

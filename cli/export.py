@@ -46,7 +46,7 @@ def export(
 ) -> None:
     """Eine Liste für Excel oder die Mengen für das Abrechnungsprogramm in eine Datei schreiben."""
     from ..formats.storage import write_or_refuse
-    from ..project import exports
+    from ..project.export import write as exports
 
     if month and until:
         raise typer.BadParameter("Geben Sie --month oder --until an, nicht beides.")

@@ -24,7 +24,7 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Die veröffentlichten Indexwerte einer Datei zeigen."""
-    from ..formats.indices import read_indices
+    from ..formats.indices.read import read_indices
 
     values = read_indices(file, str(file))
     if as_json:
@@ -37,9 +37,9 @@ def fetch(folder: Folder) -> None:
     """Die Indexreihen des Vertrags bei Destatis (GENESIS) abrufen."""
     import datetime as dt
 
-    from ..formats.contract import read_contract
-    from ..formats.genesis import fetch_indices, genesis_token, missing_series
-    from ..formats.genesis_client import NO_TOKEN
+    from ..formats.contract.read import read_contract
+    from ..formats.indices.genesis import fetch_indices, genesis_token, missing_series
+    from ..formats.indices.genesis_client import NO_TOKEN
     from ..model.errors import InputError
 
     contract = read_contract(folder / "vertrag.toml")
@@ -58,7 +58,7 @@ def token(
     """Ihr API-Token für GENESIS speichern."""
     import sys
 
-    from ..formats.genesis_settings import store_token
+    from ..formats.indices.genesis_settings import store_token
 
     if remove:
         print(f"Das Token steht nicht mehr in {store_token(None)}.")

@@ -20,7 +20,7 @@ def init(
     ] = None,
 ) -> None:
     """Einen neuen Projektordner anlegen."""
-    from ..project.folder import create_project
+    from ..project.store.folder import create_project
 
     created = create_project(folder, lv or ())
     print(

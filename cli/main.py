@@ -13,7 +13,7 @@ from .usage import translate_help, usage_message
 # Each module has `register(app)`, and imports what is slow only inside its commands.
 COMMAND_MODULES = (
     "init", "run", "serve", "read", "documents", "decide", "settle", "package",
-    "indices", "lv", "export", "rules", "accounts", "upkeep",
+    "indices", "lv", "export", "calculators.commands", "accounts", "upkeep",
 )  # fmt: skip
 
 

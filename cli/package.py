@@ -31,7 +31,7 @@ def package(
     as_json: AsJson = False,
 ) -> None:
     """Die prüfbare Abrechnung mit ihren Belegen in einen Ordner schreiben."""
-    from ..project.packages import write_package, zip_package
+    from ..project.packages.write import write_package, zip_package
 
     project = open_project(folder)
     known = {issued.folder for issued in project.ledger.issued()}
@@ -67,7 +67,7 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Ein Paket allein aus seinen Dateien nachrechnen und jede Abweichung nennen."""
-    from ..project.verify import examine
+    from ..project.verify.package import examine
 
     verdict = examine(path)
     differences = verdict.differences
@@ -93,7 +93,7 @@ def cancel(
     as_json: AsJson = False,
 ) -> None:
     """Das zuletzt gestellte Paket stornieren. Es bleibt erhalten und wird nicht mehr abgezogen."""
-    from ..project.packages import cancel_last, cancellation_folder
+    from ..project.packages.write import cancel_last, cancellation_folder
 
     project = open_project(folder)
     issue = cancel_last(project, by=by, reason=reason, expect_serial=number)

@@ -57,9 +57,9 @@ def _expanded(name: Path) -> list[Path]:
 def _read_files(files: Sequence[Path]) -> Iterator[tuple[Path, Reading]]:
     from concurrent.futures import ThreadPoolExecutor
 
-    from ..extractors.files import count_pages
-    from ..extractors.join import join_pages
-    from ..extractors.workers import PagePool
+    from ..extractors.files.survey import count_pages
+    from ..extractors.pool.page_pool import PagePool
+    from ..extractors.sheets.join import join_pages
 
     def start(path: Path) -> "list[Future[tuple[Reading, ...]]] | Reading":
         try:

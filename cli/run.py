@@ -22,7 +22,7 @@ def run(
     ] = None,
 ) -> None:
     """Den Eingang lesen, prüfen, abrechnen und den Entwurf schreiben."""
-    from ..flows.connection import leave_if_stuck
+    from ..flows.runtime.connection import leave_if_stuck
 
     try:
         code = 0 if _run_all(folders, dask) else 1
@@ -49,7 +49,7 @@ def demo(
 
 
 def _run_all(folders: Sequence[Path], dask: str | None) -> bool:
-    from ..flows.once import run_once
+    from ..flows.runtime.once import run_once
     from ..flows.summary import printable, summary
 
     succeeded = True

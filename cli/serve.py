@@ -44,8 +44,8 @@ def serve(
 ) -> None:
     """Die Webseiten anbieten und den Eingang nach Zeitplan übernehmen."""
     from ..flows.home import home
-    from ..flows.plan import Plan, check_cron
-    from ..flows.supervisor import Supervisor
+    from ..flows.runtime.plan import Plan, check_cron
+    from ..flows.runtime.supervisor import Supervisor
     from ..review.server import serve_web
 
     if cron is not None:
@@ -71,8 +71,8 @@ def serve(
 
 def _prepared(folders: list[Path]) -> tuple[Path, ...]:
     """A folder that holds other things and no contract is more likely a slip than a new project."""
-    from ..project.folder import Folder
-    from ..project.inbox import is_ignored
+    from ..extractors.files.names import is_ignored
+    from ..project.store.folder import Folder
 
     projects = [Folder(root) for root in dict.fromkeys(folder.resolve() for folder in folders)]
     for folder in projects:

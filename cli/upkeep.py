@@ -11,7 +11,7 @@ from ..model.german import counted, format_decimal
 from .common import AsJson, Folder, open_project, print_json
 
 if TYPE_CHECKING:
-    from ..project.doctor import Examination
+    from ..project.upkeep.doctor import Examination
 
 
 def register(app: typer.Typer) -> None:
@@ -58,7 +58,7 @@ def backup(
     as_json: AsJson = False,
 ) -> None:
     """Das Projekt sichern, auch während daran gearbeitet wird."""
-    from ..project.backup import back_up
+    from ..project.upkeep.backup import back_up
 
     made = back_up(open_project(folder), target)
     if as_json:
@@ -75,8 +75,8 @@ def backup(
 
 def _examinations(folder: Path | None) -> Iterator["Examination"]:
     from ..flows.home import home
-    from ..project.doctor import examine_project, examined
-    from ..project.doctor_machine import examine_drive, examine_installation
+    from ..project.upkeep.doctor import examine_project, examined
+    from ..project.upkeep.machine import examine_drive, examine_installation
 
     if folder:
         project = open_project(folder)

@@ -5,14 +5,15 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
-from .draft import Source
-from .labels import Label, is_sentence
-from .layout import Layout
-from .masses import Mass, masses_on, other_amounts
-from .sums import sums_in
-from .text import Line, Rect
-from .values import dates_in, digits, ozs_in
-from .vocabulary import fold, is_firm, says
+from .image.geometry import Rect
+from .layout.draft import Source
+from .layout.labels import Label, is_sentence
+from .layout.layout import Layout
+from .layout.values import dates_in, ozs_in
+from .layout.vocabulary import fold, is_firm, says
+from .ocr.text import Line, digits
+from .tickets.candidates import Mass, masses_on, other_amounts
+from .tickets.triples import sums_in
 
 Kind = Literal["wiegeschein", "aufmassblatt", "stundenlohnzettel", "unknown"]
 

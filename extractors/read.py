@@ -12,24 +12,25 @@ from rapidfuzz import fuzz
 from ..model.errors import UnreadableFile
 from ..model.papers import Aufmassblatt, Stundenlohnzettel, Unknown, Wiegeschein
 from ..model.reading import Box, Hints, PageReading, Reading, Word
-from .draft import Claim, Draft, Source
 from .failure import failed_page
-from .grid import Grid
-from .hours import source_to_hours
+from .files.scan import file_to_scan
+from .forms.places import find_place
+from .image.geometry import Rect
+from .image.grid import Grid
+from .image.prepare import Picture, pixels_to_jpeg, text_direction
 from .kinds import Kind, kind_of, split_papers
-from .layout import Layout
-from .lines import mean_confidence
-from .masses import masses_on
-from .ocr import load_engines
-from .page import Page, TooMuchText, level_picture_to_page, scan_to_page
-from .pages import file_to_scan
-from .places import find_place
-from .prepare import Picture, pixels_to_jpeg, text_direction
-from .second import unconfirmed
-from .sheet import source_to_sheet
-from .text import Rect, Span
-from .ticket import source_to_ticket
-from .vocabulary import fold, labels_with
+from .layout.draft import Draft, Source
+from .layout.layout import Layout
+from .layout.vocabulary import fold, labels_with
+from .ocr.lines import mean_confidence
+from .ocr.page import Page, TooMuchText, level_picture_to_page, scan_to_page
+from .ocr.pp_ocr import load_engines
+from .ocr.second import Claim, unconfirmed
+from .ocr.text import Span
+from .sheets.aufmass import source_to_sheet
+from .sheets.hours import source_to_hours
+from .tickets.candidates import masses_on
+from .tickets.ticket import source_to_ticket
 
 _PAPERS = {
     "wiegeschein": Wiegeschein,

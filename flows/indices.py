@@ -3,11 +3,11 @@
 import datetime as dt
 import time
 
-from ..formats.genesis import fetch_indices, genesis_token
+from ..formats.indices.genesis import fetch_indices, genesis_token
 from ..model.finding import Code
 from ..model.settlement import Settlement
-from ..project.folder import Folder
 from ..project.project import Project
+from ..project.store.folder import Folder
 
 PAUSE_SECONDS = 6 * 3600  # Destatis publishes once a month
 

@@ -1,4 +1,4 @@
-"""One intake of one project: what the flow's tasks share, and what comes of it.
+"""One intake of one project: what the flow's tasks share.
 
 It travels beside the flow, not as its parameter, because parameters are sent to the Prefect server.
 """
@@ -6,22 +6,20 @@ It travels beside the flow, not as its parameter, because parameters are sent to
 import contextlib
 import threading
 import time
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Protocol
 
-from ..extractors.workers import PagePool
-from ..model.document import Status
+from ..extractors.pool.page_pool import PagePool
 from ..model.reading import Hints, PageReading
-from ..model.settlement import Settlement
-from ..project.activity import note_activity
-from ..project.intake import Taken, working_on
-from ..project.ledger import now
-from ..project.locks import Busy
+from ..project.intake.activity import note_activity
+from ..project.intake.take import working_on
 from ..project.project import Project
+from ..project.store.ledger import now
+from ..project.store.locks import Busy
+from .outcome import Outcome
 from .summary import one_line, problems
 
 _NOTE_SECONDS = 1
@@ -36,19 +34,6 @@ class Reader(Protocol):
     size: int
 
     def read(self, path: Path, number: int, hints: Hints, /) -> PageReading: ...
-
-
-@dataclass(slots=True)
-class Outcome:
-    taken: Taken = field(default_factory=Taken)
-    pages_read: int = 0
-    pages_total: int = 0
-    statuses: Counter[Status] | None = None
-    settlement: Settlement | None = None
-    draft: Path | None = None
-    notices: list[str] = field(default_factory=list)  # what the checks left out, and why
-    notes: list[str] = field(default_factory=list)  # went wrong without stopping the run
-    errors: list[str] = field(default_factory=list)
 
 
 def _unseen(_stage: str, _done: int, _total: int) -> None:

@@ -9,8 +9,8 @@ from prefect.cache_policies import NO_CACHE
 from prefect.futures import PrefectFuture
 
 from ..model.errors import InputError
-from ..project import intake
-from ..project.package_draft import DraftInUse
+from ..project.intake import take
+from ..project.packages.draft import DraftInUse
 from .failures import kept_private
 from .indices import fetch_if_due
 from .job import Job, Page, batches, current_job
@@ -28,7 +28,7 @@ def _stage(label: str | None = None) -> Iterator[Job]:
 @task(name="take-in", cache_policy=NO_CACHE)
 def take_in() -> None:
     with _stage("Eingang übernehmen") as job:
-        intake.take_in(job.project, job.outcome.taken, patient=job.unattended)
+        take.take_in(job.project, job.outcome.taken, patient=job.unattended)
 
 
 def read_unread_pages(job: Job) -> None:

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..model.document import Status
 from ..model.german import counted, format_decimal, format_euro
-
-if TYPE_CHECKING:
-    from .job import Outcome
+from .outcome import Outcome
 
 
-def one_line(outcome: "Outcome", *, totals: bool = True) -> str | None:
+def one_line(outcome: Outcome, *, totals: bool = True) -> str | None:
     """None if the run came upon nothing to tell. `totals` are stale after the next decision, so no page shows them."""
     parts = [f"{counted(outcome.pages_read, 'Seite', 'Seiten')} gelesen"] if outcome.pages_read else []
     if refused := len(refusals(outcome)):
@@ -26,15 +23,15 @@ def one_line(outcome: "Outcome", *, totals: bool = True) -> str | None:
     return f"{', '.join(parts)}." if parts else None
 
 
-def refusals(outcome: "Outcome") -> list[str]:
+def refusals(outcome: Outcome) -> list[str]:
     return [f"{file.name}: {file.refusal}" for file in (*outcome.taken.added, *outcome.taken.known) if file.refusal]
 
 
-def problems(outcome: "Outcome") -> tuple[str, ...]:
+def problems(outcome: Outcome) -> tuple[str, ...]:
     return (*outcome.errors, *outcome.notes, *map(str, outcome.taken.left))
 
 
-def summary(outcome: "Outcome", folder: Path) -> Iterator[str]:
+def summary(outcome: Outcome, folder: Path) -> Iterator[str]:
     """The lines for the terminal, without the errors."""
     for label, text in _figures(outcome):
         yield f"  {label:<14}{text}"
@@ -55,7 +52,7 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in "\n\u00a0" else " " for c in text)
 
 
-def _figures(outcome: "Outcome") -> Iterator[tuple[str, str]]:
+def _figures(outcome: Outcome) -> Iterator[tuple[str, str]]:
     taken, settlement = outcome.taken, outcome.settlement
     files = sum(bool(file.pages) for file in taken.added)
     read = counted(outcome.pages_read, "Seite", "Seiten") if outcome.pages_read else "keine neue Seite"
@@ -82,7 +79,7 @@ def _figures(outcome: "Outcome") -> Iterator[tuple[str, str]]:
         yield "Bericht", str(outcome.draft / "Abrechnung.pdf")
 
 
-def _next_step(outcome: "Outcome", folder: str) -> str | None:
+def _next_step(outcome: Outcome, folder: str) -> str | None:
     if outcome.errors or outcome.statuses is None or not outcome.settlement:
         return None
     if outcome.statuses[Status.REVIEW]:

@@ -3,12 +3,12 @@
 import datetime as dt
 from decimal import Decimal
 
-from ..checks.timesheets import last_day_to_return
+from ..checks.rules.timesheets import last_day_to_return
 from ..model.calculators import TimesheetDeadline
 from ..model.document import Status
 from ..model.finding import Code, Weight
 from ..model.papers import Stundenlohnzettel
-from ..settlement.forecast import Forecast, forecast
+from ..settlement.calculators.forecast import Forecast, forecast
 from .project import Project
 
 

@@ -9,8 +9,8 @@ from ..model.document import Checked, Origin, Status
 from ..model.errors import Conflict, Fault, InputError
 from ..model.fields import ANNOTATIONS, FIELD_NAMES, paper_to_fields, with_fields
 from ..model.papers import Paper, Unknown, title
-from .ledger import now
 from .state import State
+from .store.ledger import now
 
 
 def find_document(state: State, document: str) -> Checked:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..checks.names import name_key
+from ..checks.names.keys import name_key
 from ..model.contract import Contract
 from ..model.decision import Lesson, Topic
 from ..model.document import Status

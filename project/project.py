@@ -18,15 +18,15 @@ from ..model.reading import Hints, PageReading, Place
 from ..model.settlement import Issued, Settlement
 from ..settlement.settle import settle
 from . import deciding, learning, views
-from .archive import Archive
-from .folder import Folder, create_project
-from .inbox import inbox_files
-from .inputs import Inputs
-from .ledger import Ledger, now
-from .locks import locked
 from .omissions import unread_notice
-from .scans import page_id
 from .state import State, StateKeeper
+from .store.archive import Archive
+from .store.folder import Folder, create_project
+from .store.inbox import inbox_files
+from .store.inputs import Inputs
+from .store.ledger import Ledger, now
+from .store.locks import locked
+from .store.scans import page_id
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -200,7 +200,7 @@ class Project:
         self, until: Month | str | None = None, final: bool = False, *, issue: bool = False, by: str = ""
     ) -> Path:
         """Writes the draft, or with `issue` a numbered and frozen package; returns its folder."""
-        from .packages import write_package
+        from .packages.write import write_package
 
         return write_package(self, until=_month(until), final=final, issue=issue, by=by)
 

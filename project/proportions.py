@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from ..checks.totals import OVERRUN_PERCENT, counted_by_oz
+from ..checks.rules.totals import OVERRUN_PERCENT, counted_by_oz
 from ..model.contract import Contract, Position
 from ..model.entry import Entry
 from ..model.finding import Code, Weight

@@ -12,10 +12,10 @@ from ..model.contract import Contract
 from ..model.decision import Decision, Lesson
 from ..model.month import Month
 from ..model.settlement import Issued
-from .inputs import Inputs
-from .ledger import Ledger
 from .omissions import other_sites_notices, repeated_row_notices, unproven_notices
-from .scans import Scans
+from .store.inputs import Inputs
+from .store.ledger import Ledger
+from .store.scans import Scans
 
 _OF_INTAKE = {"files", "pages"}
 

@@ -5,36 +5,23 @@ from pathlib import Path
 
 from fastapi import FastAPI
 
-from . import (
-    assets,
-    case,
-    contract,
-    documents,
-    exports,
-    findings,
-    indices,
-    intake,
-    lessons,
-    login,
-    overview,
-    package_files,
-    packages,
-    quantities,
-    queue,
-    rules,
-    upload,
-)
-from .accounts import Accounts
+from . import assets, login, overview
+from .access.accounts import Accounts
+from .access.sessions import Brake, Sessions
+from .billing import downloads, exports, findings, packages
+from .calculators import pages as calculators
+from .cases import case, documents, lessons, queue
+from .contract import pages as contract
 from .failures import handle_failures
 from .guards import Guards
+from .inputs import indices, intake, quantities, upload
 from .notices import Notices
-from .sessions import Brake, Sessions
 from .sites import open_sites
 
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
     overview, intake, queue, case, documents, findings, lessons, upload, quantities, exports, indices, contract,
-    packages, package_files, rules,
+    packages, downloads, calculators,
 )  # fmt: skip
 
 

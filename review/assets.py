@@ -7,7 +7,7 @@ from pathlib import Path
 from fastapi import APIRouter, HTTPException, Response
 
 from .. import templates
-from ..report.render import font_file
+from ..report.pdf.render import font_file
 
 router = APIRouter()
 

@@ -10,11 +10,11 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from ..extractors.limits import MAX_FILE_BYTES
+from ..extractors.files.limits import MAX_FILE_BYTES
 from ..model.errors import InputError
-from .accounts import Accounts, Role
-from .hosts import is_allowed
-from .sessions import COOKIE, Sessions
+from .access.accounts import Accounts, Role
+from .access.hosts import is_allowed
+from .access.sessions import COOKIE, Sessions
 from .visit import message_page
 
 MAX_FORM_BYTES = 8 * 2**20

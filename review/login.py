@@ -8,8 +8,8 @@ from fastapi.responses import RedirectResponse
 
 from ..model.errors import InputError
 from ..model.german import counted
-from .accounts import Account, password_matches
-from .sessions import COOKIE
+from .access.accounts import Account, password_matches
+from .access.sessions import COOKIE
 from .visit import Calling, Guest, Visit
 
 router = APIRouter()
@@ -22,14 +22,14 @@ def projects(guest: Calling) -> Response:
     visits = [Visit(guest.request, guest.form, site) for site in guest.sites]
     if len(visits) == 1:
         return RedirectResponse(visits[0].url("/", m=guest.text("m")), 303)
-    return guest.page("web/projects.html", visits=visits)
+    return guest.page("web/access/projects.html", visits=visits)
 
 
 @router.get("/anmelden")
 def login_form(guest: Calling) -> Response:
     if not guest.request.app.state.accounts.read().accounts:
         return guest.page("web/message.html", code=200, text="Für diesen Server sind keine Konten eingerichtet.")
-    return guest.page("web/login.html")
+    return guest.page("web/access/login.html")
 
 
 @router.post("/anmelden")
@@ -37,7 +37,7 @@ def login(guest: Calling) -> Response:
     try:
         account = _proven(guest, guest.text("name"))
     except _Refused as error:
-        return guest.page("web/login.html", error=error, status=error.status)
+        return guest.page("web/access/login.html", error=error, status=error.status)
     wanted = guest.text("weiter")
     is_ours = re.fullmatch(r"/p/[\w\-./%?&=+]*", wanted, re.ASCII)
     return _signed_in(guest, account, RedirectResponse(wanted if is_ours else "/", 303))
@@ -53,7 +53,7 @@ def logout(guest: Calling) -> Response:
 
 @router.get("/konto")
 def account_form(guest: Calling) -> Response:
-    return guest.page("web/account.html")
+    return guest.page("web/access/account.html")
 
 
 @router.post("/konto")
@@ -66,7 +66,7 @@ def change_account(guest: Calling) -> Response:
             raise InputError("Die beiden neuen Passwörter sind verschieden. Geben Sie sie noch einmal ein.")
         account = guest.request.app.state.accounts.set_password(guest.account.name, _password(guest, "new"))
     except InputError as error:
-        return guest.page("web/account.html", error=error)
+        return guest.page("web/access/account.html", error=error)
     return _signed_in(guest, account, guest.redirect("/", "Ihr Passwort ist geändert."))
 
 

@@ -15,11 +15,11 @@ from ..model.month import Month
 from ..model.oz import OZ
 from ..model.settlement import Settlement
 from ..settlement.basiswerte import price_month, reference_month
-from .cautions import implausible_figures, index_cautions, omissions
+from .billing.cautions import implausible_figures, index_cautions, omissions
+from .cases.worklist import waiting_cases, worth
 from .curves import index_curve, series_of
-from .intake import intake_values
+from .inputs.intake import intake_values
 from .visit import Visiting
-from .worklist import waiting_cases, worth
 
 router = APIRouter()
 

@@ -11,9 +11,9 @@ from pathlib import Path
 import uvicorn
 
 from ..model.errors import InputError
-from .accounts import Accounts
+from .access.accounts import Accounts
+from .access.hosts import is_loopback
 from .app import create_app
-from .hosts import is_loopback
 from .sites import NoContract, Site
 
 

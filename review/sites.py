@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 
 from ..model.errors import InputError
 from ..model.index import IndexValue
-from ..project.folder import Folder
-from ..project.inputs import Inputs
 from ..project.project import Project
+from ..project.store.folder import Folder
+from ..project.store.inputs import Inputs
 
 T = TypeVar("T")
 

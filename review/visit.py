@@ -20,8 +20,8 @@ from starlette.datastructures import FormData, ImmutableMultiDict, UploadFile
 from ..model.errors import Conflict, InputError
 from ..project.project import Project
 from ..project.state import State
-from ..report.render import render
-from .accounts import Account, Role, tidy_name
+from ..report.pdf.render import render
+from .access.accounts import Account, Role, tidy_name
 from .assets import asset_url
 from .labels import LABELS
 from .notices import Notice

@@ -12,7 +12,7 @@ from PIL import Image
 
 from gleitwerk import Project
 from gleitwerk.model.finding import Code
-from gleitwerk.review.accounts import Accounts
+from gleitwerk.review.access.accounts import Accounts
 from gleitwerk.review.app import create_app
 from gleitwerk.review.visit import NAME_COOKIE
 from tests.review.browser import chromium, running

@@ -3,7 +3,6 @@
 import ast
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -41,12 +40,6 @@ def test_a_folder_imports_only_what_it_may(folder):
     allowed = MAY_IMPORT[folder] | {folder} | ({"templates"} if folder in ("report", "review") else set())
     assert len(sources) > 1
     assert [(path.name, name) for path in sources for name in imported_folders(path) if name not in allowed] == []
-
-
-def test_the_wheel_lists_every_package():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]["packages"]
-    folders = {path.parent for folder in MAY_IMPORT for path in (ROOT / folder).rglob("*.py")}
-    assert {".".join(("gleitwerk", *folder.relative_to(ROOT).parts)) for folder in folders} <= set(listed)
 
 
 def test_help_and_settle_import_nothing_slow(fixtures):

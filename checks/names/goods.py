@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..model.contract import Nachweis, Position
-from .names import WORDS, joined, keys_of, name_key, tokens
+from ...model.contract import Nachweis, Position
+from .keys import WORDS, joined, keys_of, name_key, tokens
 
 _QUALIFIERS = keys_of(WORDS["qualifiers"])
 _MAX_TOKENS = 24

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from .names import WORDS, joined, keys_of, misread, name_key, shape_key, tokens
+from .keys import WORDS, joined, keys_of, misread, name_key, shape_key, tokens
 
 _FILLERS, _COMMON, _ROADS, _SECTIONS = (
     keys_of(WORDS["site"][name]) for name in ("fillers", "common", "roads", "sections")

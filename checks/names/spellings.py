@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from .names import misread, name_key, shape_key, supplier_key, with_address
+from .keys import misread, name_key, shape_key, supplier_key, with_address
 
 # Bounds the work on a pile of badly read letterheads; the commonest suppliers come first.
 _MAX_COMPARED = 200

@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from ..model.german import parse_decimal
+from ...model.german import parse_decimal
 
 _MAX_LENGTH = 300
 _UNIT = re.compile(r"(?<=[0-9)]) ?(?:m[23²³]?|t|kg|st(?:ück|k)?\.?)(?:/(?:m[23²³]?|st(?:ück|k)?\.?))?(?![a-wyz])")

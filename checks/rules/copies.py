@@ -3,14 +3,14 @@
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..model.fields import ANNOTATIONS
-from ..model.finding import Code, Finding
-from ..model.papers import Aufmassblatt, Wiegeschein
-from .case import Case, Ticket, content, is_superseded
-from .findings import HOLD, digest, found, when
+from ...model.fields import ANNOTATIONS
+from ...model.finding import Code, Finding
+from ...model.papers import Aufmassblatt, Wiegeschein
+from ..case import Case, Ticket, content, is_superseded
+from ..findings import HOLD, digest, found, when
+from ..numbers import number_key
 from .likeness import maybe_same_weighing, same_paper
 from .lists import list_mismatch, pair_rows
-from .numbers import number_key
 from .tickets import tare_not_weighed
 
 # Bounds the work where a list gives thousands of rows one number; they block as duplicate_number anyway.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from operator import lt
 
-from .case import MINUTES_A_DAY, Ticket
+from ..case import MINUTES_A_DAY, Ticket
 
 # Moment in minutes, serial, the ticket's order and the ticket. A plain tuple, as there may be 100,000.
 Stamp = tuple[int, int, str, Ticket]

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..model.papers import Aufmassblatt, Scale, Wiegeschein
-from .case import Case, Sheet, Ticket, content
+from ...model.papers import Aufmassblatt, Scale, Wiegeschein
+from ..case import Case, Sheet, Ticket, content
 
 MEASURES = ("date", "gross_kg", "tare_kg", "net_kg", "quantity")
 

@@ -4,11 +4,12 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ..model.fields import FIELD_NAMES
-from ..model.finding import Code, Finding
-from ..model.german import format_date, format_decimal
-from .case import Ticket
-from .findings import digest, found, kg
+from ...model.fields import FIELD_NAMES
+from ...model.finding import Code, Finding
+from ...model.german import format_date, format_decimal
+from ..case import Ticket
+from ..findings import digest, found, kg
+from ..names.keys import distance, name_key
 from .likeness import (
     MEASURES,
     agree,
@@ -20,7 +21,6 @@ from .likeness import (
     same_number,
     same_paper,
 )
-from .names import distance, name_key
 
 # A list may give the first weighing where the ticket gives the last.
 TIME_SLACK_MINUTES = 30

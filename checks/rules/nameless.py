@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from .case import Ticket
+from ..case import Ticket
+from ..names.keys import name_key
 from .lanes import OTHER_SCALE_NEAR
-from .names import name_key
 
 # Of one day: each supplier's sorted serials, and the keys of its goods.
 _Day = dict[str, tuple[list[int], set[str]]]

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..model.finding import Code, Finding
-from ..model.german import format_date
-from ..model.papers import Refused, Unknown
-from .case import Case
-from .decisions import LACK, unsure_evidence
-from .findings import field_names, found
-from .names import name_key
-from .terms import Terms
+from ...model.finding import Code, Finding
+from ...model.german import format_date
+from ...model.papers import Refused, Unknown
+from ..case import Case
+from ..decisions import LACK, unsure_evidence
+from ..findings import field_names, found
+from ..names.keys import name_key
+from ..terms import Terms
 
 
 def unknown_document(case: Case[Unknown | Refused], terms: Terms) -> Iterator[Finding]:

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from ..model.contract import Nachweis
-from ..model.entry import Entry
-from ..model.finding import Code, Finding
-from ..model.papers import Wiegeschein
-from ..model.quantity import conversion, printed_unit
-from .case import Part, Sheet, Ticket
-from .decisions import LACK
-from .findings import found, listing
-from .names import name_key
-from .terms import Terms
+from ...model.contract import Nachweis
+from ...model.entry import Entry
+from ...model.finding import Code, Finding
+from ...model.papers import Wiegeschein
+from ...model.quantity import conversion, printed_unit
+from ..case import Part, Sheet, Ticket
+from ..decisions import LACK
+from ..findings import found, listing
+from ..names.keys import name_key
+from ..terms import Terms
 
 PROOFS = {Nachweis.WIEGESCHEIN: "Wiegescheinen", Nachweis.AUFMASS: "Aufmaß"}
 

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 
-from ..model.finding import Code, Finding
-from ..model.german import counted
-from .case import Sheet, Ticket, content
-from .findings import digest, found, kg, listing, supplier_name, when
+from ...model.finding import Code, Finding
+from ...model.german import counted
+from ..case import Sheet, Ticket, content
+from ..findings import digest, found, kg, listing, supplier_name, when
+from ..numbers import holes, ranges_text
 from .lanes import Stamp, lanes, stamps
 from .likeness import contradict
 from .nameless import by_supplier
-from .numbers import holes, ranges_text
 from .strays import strays
 
 _PLACE_IN_SERIES = frozenset({"number", "supplier"})

@@ -5,17 +5,17 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
-from ..model.finding import Code, Finding
-from ..model.german import format_decimal
-from ..model.oz import OZ
-from ..model.rounding import rounded
+from ...model.finding import Code, Finding
+from ...model.german import format_decimal
+from ...model.oz import OZ
+from ...model.rounding import rounded
+from ..case import Sheet, content, is_superseded, replacement_key
+from ..decisions import LACK
+from ..findings import digest, field_names, found, label
+from ..numbers import holes, ranges_text
+from ..terms import Terms
 from .arithmetic import evaluate
-from .case import Sheet, content, is_superseded, replacement_key
-from .decisions import LACK
-from .findings import digest, field_names, found, label
-from .numbers import holes, ranges_text
 from .series import duplicate_number
-from .terms import Terms
 
 _DECIDE_AN_OVERLAP = frozenset({"lines", "date", "replaced_by", "invalid"})
 _OVERLAPS_NAMED = 3

@@ -4,14 +4,14 @@ import sys
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..model.document import Origin
-from ..model.finding import Code, Finding, Weight
-from ..model.german import format_decimal
-from ..model.papers import Scale, Statement, Wiegeschein
-from .case import Ticket
-from .decisions import LACK
-from .findings import field_names, found, kg, listing, supplier_name, when
-from .terms import Terms
+from ...model.document import Origin
+from ...model.finding import Code, Finding, Weight
+from ...model.german import format_decimal
+from ...model.papers import Scale, Statement, Wiegeschein
+from ..case import Ticket
+from ..decisions import LACK
+from ..findings import field_names, found, kg, listing, supplier_name, when
+from ..terms import Terms
 
 # What a lorry can weigh at all. The heaviest grows with a permit: one and a half times the permitted mass.
 HEAVIEST_KG = 60_000

@@ -4,11 +4,11 @@ import datetime as dt
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ..model.finding import Code, Finding
-from ..model.german import format_date
-from .case import Timesheet
-from .findings import field_names, found
-from .terms import Terms
+from ...model.finding import Code, Finding
+from ...model.german import format_date
+from ..case import Timesheet
+from ..findings import field_names, found
+from ..terms import Terms
 
 WERKTAGE = 6
 _SUNDAY = 6

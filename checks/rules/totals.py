@@ -5,13 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from ..model.contract import Contract, Nachweis, Position
-from ..model.entry import Entry
-from ..model.finding import Code, Finding
-from ..model.german import format_decimal
-from ..model.quantity import conversion, printed_unit
-from .case import Case
-from .findings import found
+from ...model.contract import Contract, Nachweis, Position
+from ...model.entry import Entry
+from ...model.finding import Code, Finding
+from ...model.german import format_decimal
+from ...model.quantity import conversion, printed_unit
+from ..case import Case
+from ..findings import found
 from .positions import PROOFS
 
 OVERRUN_PERCENT = 110

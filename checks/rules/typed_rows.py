@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ..model.document import Checked, Status
-from ..model.entry import Entry
-from ..model.finding import Code, Finding, Weight
-from ..model.german import format_date, format_decimal
-from ..model.month import Month
-from ..model.papers import title
-from .findings import found, listing
-from .terms import Terms
+from ...model.document import Checked, Status
+from ...model.entry import Entry
+from ...model.finding import Code, Finding, Weight
+from ...model.german import format_date, format_decimal
+from ...model.month import Month
+from ...model.papers import title
+from ..findings import found, listing
+from ..terms import Terms
 
 
 def typed_row_notes(typed: Sequence[Entry], documents: Mapping[str, Checked], terms: Terms) -> list[Finding]:

@@ -3,11 +3,11 @@
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 
-from ..model.finding import Code, Finding
-from ..model.german import counted, format_decimal
-from ..model.papers import Scale
-from .case import Ticket
-from .findings import found, kg, label, listing, supplier_name, when
+from ...model.finding import Code, Finding
+from ...model.german import counted, format_decimal
+from ...model.papers import Scale
+from ..case import Ticket
+from ..findings import found, kg, label, listing, supplier_name, when
 
 SUSPICIOUS_RUN = 3
 SHORTEST_TRIP_MINUTES = 10

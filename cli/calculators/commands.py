@@ -1,4 +1,4 @@
-"""The calculators' commands. Those for the tender are in rules_tender.py."""
+"""The calculators' commands. Those for the tender are in tender.py."""
 
 import datetime as dt
 from pathlib import Path
@@ -6,16 +6,16 @@ from typing import Annotated
 
 import typer
 
-from . import rules_tender
-from .common import AsJson, Folder, open_project
-from .rules_common import Day, Figure, Pdf, day, deliver, figure
+from ..common import AsJson, Folder, open_project
+from . import tender
+from .common import Day, Figure, Pdf, day, deliver, figure
 
 _TABLE = "Einkäufe als CSV oder XLSX: Datum;Menge;Preis, dazu nach Bedarf Stoff, Kalkuliert, Ausführung, Beleg."
 
 
 def register(app: typer.Typer) -> None:
-    tender = (rules_tender.applies, rules_tender.basiswert, rules_tender.verzeichnis, rules_tender.bids)
-    for command in (*tender, hardship, forecast, timesheets):
+    at_tender = (tender.applies, tender.basiswert, tender.verzeichnis, tender.bids)
+    for command in (*at_tender, hardship, forecast, timesheets):
         app.command()(command)
 
 
@@ -35,16 +35,16 @@ def hardship(
     as_json: AsJson = False,
 ) -> None:
     """Eine Preissteigerung nach § 313 BGB teilen."""
-    from ..model.calculators import Purchase
-    from ..report.notes_hardship import hardship_note
-    from ..settlement import hardship as rule
-    from ..settlement import thresholds
+    from ...model.calculators import Purchase
+    from ...report.calculators.hardship import hardship_note
+    from ...settlement.calculators import hardship as rule
+    from ...settlement.calculators import thresholds
 
     contract = open_project(folder).contract() if folder else None
     rule.refuse_retroactive(contract)
     if table and actual is None and quantity is None:
-        from ..formats.purchases import sheets_to_purchases
-        from ..formats.sheets import read_sheets
+        from ...formats.lists.purchases import sheets_to_purchases
+        from ...formats.tables.load import read_sheets
 
         purchases = sheets_to_purchases(read_sheets(table, str(table)), price, thresholds.day("hardship_after").value)
     elif not table and price is not None and actual is not None and quantity is not None:
@@ -64,8 +64,8 @@ def forecast(
     as_json: AsJson = False,
 ) -> None:
     """Vorausrechnen, was die Restmengen bringen."""
-    from ..project.calculators import project_forecast
-    from ..report.notes_forecast import forecast_note
+    from ...project.calculators import project_forecast
+    from ...report.calculators.forecast import forecast_note
 
     project = open_project(folder)
     result = project_forecast(project, swing)
@@ -75,8 +75,8 @@ def forecast(
 
 def timesheets(folder: Folder, pdf: Pdf = None, as_json: AsJson = False) -> None:
     """Stundenlohnzettel mit Lücken und Fristen zeigen."""
-    from ..project.calculators import timesheet_deadlines
-    from ..report.notes_timesheets import timesheets_note
+    from ...project.calculators import timesheet_deadlines
+    from ...report.calculators.timesheets import timesheets_note
 
     project, today = open_project(folder), dt.date.today()
     sheets, contract = timesheet_deadlines(project, today), project.contract()

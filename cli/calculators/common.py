@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from ..model.contract import Contract
-from ..model.errors import Fault, InputError
-from ..model.german import parse_date
-from ..model.typed import typed_figure
-from .common import print_json, print_table
+from ...model.contract import Contract
+from ...model.errors import Fault, InputError
+from ...model.german import parse_date
+from ...model.typed import typed_figure
+from ..common import print_json, print_table
 
 if TYPE_CHECKING:
-    from ..report.notes import Note
+    from ...report.calculators.note import Note
 
 T = TypeVar("T")
 
@@ -55,8 +55,8 @@ def deliver(note: "Note", plain: object, as_json: bool, pdf: Path | None, contra
 
 
 def write_pdf(note: "Note", target: Path, contract: Contract | None) -> None:
-    from ..formats.storage import write_or_refuse
-    from ..report.notes import note_to_pdf
+    from ...formats.storage import write_or_refuse
+    from ...report.calculators.note import note_to_pdf
 
     # This also keeps a slip from overwriting the table that was read.
     if target.suffix.lower() != ".pdf":

@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from ..model.month import Month
-from ..model.quantity import normal_unit
-from ..model.typed import typed_figure
-from ..settlement import applies as rule
-from .common import AsJson, Folder, open_project
-from .rules_common import Day, Figure, Pdf, day, deliver, figure, parsed_by, write_pdf
+from ...model.month import Month
+from ...model.quantity import normal_unit
+from ...model.typed import typed_figure
+from ...settlement.calculators import applies as rule
+from ..common import AsJson, Folder, open_project
+from .common import Day, Figure, Pdf, day, deliver, figure, parsed_by, write_pdf
 
 _BIDS = "CSV oder XLSX mit Bieter;Stoff;Stoffpreis, oder mit Stoff und einer Spalte je Bieter."
 
@@ -30,7 +30,7 @@ def applies(
     as_json: AsJson = False,
 ) -> None:
     """Prüfen, ob eine Vergabe die Klausel braucht."""
-    from ..report.notes_tender import applies_note
+    from ...report.calculators.tender import applies_note
 
     tender = rule.Tender(
         months=months,
@@ -59,8 +59,8 @@ def basiswert(
     as_json: AsJson = False,
 ) -> None:
     """Basiswert 1 aus Lieferantenpreisen mitteln."""
-    from ..report.notes_tender import basiswert_note
-    from ..settlement.prices import basiswert_1
+    from ...report.calculators.tender import basiswert_note
+    from ...settlement.calculators.prices import basiswert_1
 
     quotes = [(name, parsed_by(typed_figure)(price)) for name, _, price in (text.rpartition("=") for text in prices)]
     result = basiswert_1(quotes, places)
@@ -72,7 +72,7 @@ def verzeichnis(
     pdf: Annotated[Path, typer.Option(metavar="DATEI", help="Wohin es geschrieben wird.")] = Path("Verzeichnis.pdf"),
 ) -> None:
     """Das Verzeichnis für Stoffpreisgleitklausel als PDF."""
-    from ..report.notes_verzeichnis import verzeichnis_note
+    from ...report.calculators.verzeichnis import verzeichnis_note
 
     contract = open_project(folder).contract()
     write_pdf(verzeichnis_note(contract), pdf, contract)
@@ -86,10 +86,10 @@ def bids(
     as_json: AsJson = False,
 ) -> None:
     """Die Stoffpreise der Bieter (225a) vergleichen."""
-    from ..formats.bids import sheets_to_bids
-    from ..formats.sheets import read_sheets
-    from ..report.notes_tender import bids_note
-    from ..settlement.prices import compare_bids
+    from ...formats.lists.bids import sheets_to_bids
+    from ...formats.tables.load import read_sheets
+    from ...report.calculators.tender import bids_note
+    from ...settlement.calculators.prices import compare_bids
 
     result = compare_bids(sheets_to_bids(read_sheets(file, str(file))), tolerance)
     deliver(bids_note(result, file.name), result.as_json(), as_json, pdf)

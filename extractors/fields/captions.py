@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from .draft import Source
-from .labels import is_sentence
-from .layout import Layout
+from ..image.geometry import Rect, around
+from ..layout.draft import Source
+from ..layout.labels import is_sentence
+from ..layout.layout import Layout
+from ..layout.values import dates_in
+from ..layout.vocabulary import fold, folded, is_firm, nearly, says
+from ..ocr.text import Line, Span
 from .scribbles import is_print
-from .text import Line, Rect, Span, around
-from .values import dates_in
-from .vocabulary import fold, folded, is_firm, nearly, says
 from .zones import under_short_rule, zones_of
 
 _PARTIES = ("operator", "driver", "client", "recipient")

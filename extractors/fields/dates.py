@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from .draft import Claim, Draft, Source
-from .labels import Label, is_filler, is_sentence
-from .layout import Layout
-from .text import Line, Span
-from .values import dates_in, times_in
-from .vocabulary import fold, says
+from ..layout.draft import Draft, Source
+from ..layout.labels import Label, is_filler, is_sentence
+from ..layout.layout import Layout
+from ..layout.values import dates_in, times_in
+from ..layout.vocabulary import fold, says
+from ..ocr.second import Claim
+from ..ocr.text import Line, Span
 
 _WEIGHINGS = ("gross_kg", "tare_kg", "weighing", "net_kg")
 _OWN_NUMBER = ("number", "weighing_number", "delivery_number", "measurement_number", "bare_number", "running_number")

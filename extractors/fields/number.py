@@ -4,12 +4,13 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
-from .draft import Claim, Draft, Source
-from .labels import Label, is_filler
-from .layout import Layout
-from .text import Span
-from .values import digits, without_moments
-from .vocabulary import fold, is_firm, says, says_replaced
+from ..layout.draft import Draft, Source
+from ..layout.labels import Label, is_filler
+from ..layout.layout import Layout
+from ..layout.values import without_moments
+from ..layout.vocabulary import fold, is_firm, says, says_replaced
+from ..ocr.second import Claim
+from ..ocr.text import Span, digits
 
 # How well a label says "this is the paper's number". A candidate is sure when each rival is two or more behind.
 TICKET_RANKS = {

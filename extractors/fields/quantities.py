@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..model.quantity import is_known_unit, normal_unit
-from .draft import Claim
-from .labels import Label, is_filler, is_sentence
-from .layout import Layout
-from .text import Line, Span
-from .values import FIGURE, blanked, figure_to_decimal, without_moments
+from ...model.quantity import is_known_unit, normal_unit
+from ..layout.labels import Label, is_filler, is_sentence
+from ..layout.layout import Layout
+from ..layout.values import FIGURE, blanked, figure_to_decimal, without_moments
+from ..ocr.second import Claim
+from ..ocr.text import Line, Span
 
 STATION = re.compile(r"(?<![\d,.])(\d{1,3}|(?<= )[OlI|]) ?\+ ?(\d{3}(?:[.,]\d{1,3})?)(?!\d)")
 IN_TEXT, IN_CELL, NAMED = 1, 2, 3  # how plainly a figure is the quantity

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from .ink import Ink, morph
-from .lines import mean_confidence
-from .text import Line, Rect
+from ..image.geometry import Rect
+from ..image.ink import Ink, morph
+from ..ocr.lines import mean_confidence
+from ..ocr.text import Line
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,12 +7,13 @@ from enum import IntEnum
 from itertools import permutations
 from statistics import median
 
+from ..image.geometry import Rect, around
+from ..layout.draft import Draft, Source
+from ..layout.vocabulary import is_firm, says
+from ..ocr.text import Line
 from .captions import BARE, UNKNOWN, Field, signature_fields
 from .dates import stamps
-from .draft import Draft, Source
 from .scribbles import Scribble, is_print, scribbles_in
-from .text import Line, Rect, around
-from .vocabulary import is_firm, says
 
 _FIGURES = re.compile(r"\d[.,:/]\d\d|[1-9]\d{3}")
 _SIGNED = 5.0  # line heights of flowing stroke

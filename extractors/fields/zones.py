@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from .draft import Source
+from ..image.geometry import Rect
+from ..layout.draft import Source
+from ..ocr.text import Line
 from .scribbles import is_print
-from .text import Line, Rect
 
 
 def under_short_rule(line: Line, source: Source) -> bool:

@@ -7,8 +7,8 @@ from typing import Any
 
 import pikepdf
 
-from ..model.errors import UnreadableFile
-from .files import refuse_too_many_pages
+from ...model.errors import UnreadableFile
+from .limits import refuse_too_many_pages
 
 _NAME = re.compile(rb"/[^\s/\[\]()<>{}%]+")
 _NOT_CONTENT = {"/P", "/Parent", "/Dest", "/A", "/Length", "/Filter", "/DecodeParms", "/Name", "/Metadata"}

@@ -12,7 +12,8 @@ import pypdfium2.raw as raw
 from PIL import Image, ImageOps
 
 from .containers import Kind, kind_of
-from .files import frames, open_image, refuse_too_many_pixels
+from .limits import refuse_too_many_pixels
+from .survey import frames, open_image
 
 _MOST_PIXELS = 4_500_000  # A4 at 215 dpi
 _MOST_PHOTO_PIXELS = 7_000_000  # the paper fills only a part of a photo

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from ..model.errors import IncompleteFile, UnreadableFile
-from ..model.german import format_decimal
+from ...model.errors import IncompleteFile, UnreadableFile
+from ...model.german import format_decimal
 from . import limits
 from .containers import Kind, is_complete, kind_of
 
@@ -35,9 +35,9 @@ def count_pages(path: Path) -> int:
                 sizes = [image.size for _ in frames(image)]
     if not sizes:
         raise UnreadableFile(f"Die Datei enthält keine Seite. {_AGAIN}")
-    refuse_too_many_pages(len(sizes))
+    limits.refuse_too_many_pages(len(sizes))
     for number, size in enumerate(sizes, 1):
-        refuse_too_many_pixels(size, number)
+        limits.refuse_too_many_pixels(size, number)
     return len(sizes)
 
 
@@ -73,19 +73,6 @@ def frames(image: Image.Image) -> Iterator[int]:
             return
         if not (index and getattr(image, "tag_v2", {}).get(_THUMBNAIL_TAG, 0) & 1):
             yield index
-
-
-def refuse_too_many_pages(count: int) -> None:
-    if count > limits.MAX_PAGES:
-        raise UnreadableFile(f"Die Datei hat mehr als {format_decimal(limits.MAX_PAGES)} Seiten. Teilen Sie sie auf.")
-
-
-def refuse_too_many_pixels(size: tuple[int, int], number: int) -> None:
-    if size[0] * size[1] > limits.MAX_PIXELS:
-        raise UnreadableFile(
-            f"Seite {number} hat mehr als {limits.MAX_PIXELS // 10**6} Millionen Bildpunkte. "
-            "Scannen Sie mit 200 oder 300 dpi."
-        )
 
 
 def _whole_file(path: Path) -> Kind:

@@ -18,11 +18,11 @@ from pathlib import Path, PurePosixPath
 
 from PIL import Image
 
-from ..extractors.containers import kind_of
-from ..extractors.limits import MAX_FILE_BYTES
-from ..model.errors import IncompleteFile, UnreadableFile
-from ..model.german import format_decimal
-from .inbox import clean_name, is_ignored
+from ...model.errors import IncompleteFile, UnreadableFile
+from ...model.german import format_decimal
+from .containers import kind_of
+from .limits import MAX_FILE_BYTES
+from .names import clean_name, is_ignored
 
 MAX_MEMBERS = 10_000
 MAX_UNPACKED_BYTES = 2 * 2**30

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rapidfuzz import fuzz
 
-from ..model.reading import Box, Place, Word
+from ...model.reading import Box, Place, Word
 
 _SAME_LABEL = 80
 _MAX_SHIFT = 0.2  # of the page

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .text import Rect
+from .geometry import Rect
 
 
 class Grid:

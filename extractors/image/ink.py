@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from .text import Rect
+from .geometry import Rect
 
 DARK = 175  # on the prepared gray image, ink is darker than this
 

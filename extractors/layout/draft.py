@@ -1,14 +1,14 @@
 """What has been found on a paper so far, and which of it still needs a second reading."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model.reading import Hints
+from ...model.reading import Hints
+from ..image.geometry import Rect
+from ..ocr.page import Page
+from ..ocr.second import Claim
+from ..ocr.text import Span
 from .layout import Layout
-from .page import Page
-from .text import Rect, Span
-from .values import digits
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,16 +20,6 @@ class Source:
     area: Rect
     hints: Hints
     shown: dict[str, Span] = field(default_factory=dict)  # by field: what stands where a reviewer pointed
-
-
-@dataclass(frozen=True, slots=True)
-class Claim:
-    """That `span` says what the first reader read. Two readings agree if `key` makes the same of them."""
-
-    field: str
-    span: Span
-    key: Callable[[str], str] = digits
-    by_tesseract: bool = True
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .text import Line, Span
+from ..ocr.text import Line, Span
 from .vocabulary import NUMBER_OF, Labels, fold, folded
 
 _WORD = re.compile(r"(?<![^\W\d])(?:[^\W\d_]{1,2} (?=[^\W\d_]{1,2}\b)){4,}[^\W\d_]{1,2}|[^\W\d_]+(?:[01][^\W\d_]{2,})?")

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from .grid import Grid
+from ..image.geometry import Rect
+from ..image.grid import Grid
+from ..ocr.text import Line, Span
 from .labels import Label, find_labels, is_filler
 from .neighbours import Neighbours, speaks
-from .text import Line, Rect, Span
 from .vocabulary import Labels
 
 _ALTERNATIVE = re.compile(r"(?: ?/ ?|-)[^\W\d_]{3,}[.: ]*")  # "Baulos / Zustelladresse", "Fz-Schild"

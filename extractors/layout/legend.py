@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from ..ocr.text import Line
 from .layout import Layout
-from .text import Line
 from .vocabulary import says
 
 _MARK = r"[A-Z]{1,2}|\*+|#|\d(?=\))"

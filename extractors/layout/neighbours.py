@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from statistics import median
 
-from .text import Line, Rect
+from ..image.geometry import Rect
+from ..ocr.text import Line
 
 
 class Neighbours:

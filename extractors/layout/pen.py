@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from .ink import gaps, morph
-from .page import Page
-from .text import Rect, Span
+from ..image.geometry import Rect
+from ..image.ink import gaps, morph
+from ..ocr.page import Page
+from ..ocr.text import Span
 
 _WOBBLE = 0.013  # of the digits' height; print averages under 0.01 even on a fax, a tidy hand above 0.017
 

@@ -5,9 +5,10 @@ import re
 import cv2
 import numpy as np
 
-from .ink import DARK
-from .page import Page
-from .text import Rect, Span
+from ..image.geometry import Rect
+from ..image.ink import DARK
+from ..ocr.page import Page
+from ..ocr.text import Span
 
 _TYPED = re.compile(r"[\[(]([ _]*|\s?[xX×]\s?)[\])] ?$")
 _EMPTY, _TICKED = 0.03, 0.1  # the share of ink inside

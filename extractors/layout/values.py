@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
 
-from ..model.german import number_with
-from ..model.oz import OZ
-from .text import Span
+from ...model.german import number_with
+from ...model.oz import OZ
+from ..ocr.text import Span
 from .vocabulary import month_named
 
 _YEAR = r"(?P<y>20\d\d(?!\d(?!\d?:))|\d\d(?!\d(?!\d?:\d\d)))"
@@ -125,7 +125,3 @@ def ozs_in(span: Span) -> Iterator[tuple[Span, OZ]]:
     text = re.sub(r"(?<=[\d.])[lI|](?=[\d.])", "1", text)
     for match in _OZ.finditer(text, span.start, span.end):
         yield Span(span.line, *match.span()), OZ.parse(match[0].replace(" ", "").replace(",", "."))
-
-
-def digits(text: str) -> str:
-    return re.sub(r"\D", "", text)

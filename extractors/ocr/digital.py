@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from .ink import DARK
-from .text import Glyph, Line, Rect, glyphs_to_line
+from ..image.geometry import Rect
+from ..image.ink import DARK
+from .text import Glyph, Line, glyphs_to_line
 
 logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
 

@@ -8,9 +8,10 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from .ink import DARK, Ink, white_columns
-from .ocr import HEIGHT, Region, cut, recognise
-from .text import Glyph, Line, Rect, glyphs_to_line
+from ..image.geometry import Rect
+from ..image.ink import DARK, Ink, white_columns
+from .pp_ocr import HEIGHT, Region, cut, recognise
+from .text import Glyph, Line, glyphs_to_line
 
 _MARGIN = 0.22  # of a line's height
 _DIGIT_PITCH = 15  # just under two of the recogniser's steps

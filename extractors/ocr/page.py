@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from . import limits
+from ..files import limits
+from ..files.scan import Scan
+from ..image.geometry import Rect
+from ..image.ink import Ink, gray_to_ink
+from ..image.photo import cut_out_paper
+from ..image.prepare import Picture, is_blank, pixels_to_picture, text_direction
 from .digital import pdf_to_lines
-from .ink import Ink, gray_to_ink
 from .lines import crop_of, mean_confidence, regions_to_lines
-from .ocr import Region, recognise, upside_down
-from .pages import Scan
-from .photo import cut_out_paper
-from .prepare import Picture, is_blank, pixels_to_picture, text_direction
+from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
-from .text import Line, Rect
+from .text import Line
 
 
 class TooMuchText(Exception):

@@ -14,7 +14,8 @@ import cv2
 import numpy as np
 import onnxruntime
 
-from .text import Glyph, Rect
+from ..image.geometry import Rect
+from .text import Glyph
 
 HEIGHT = 48  # of a line, as the recogniser was trained
 _SKIM_HEIGHT = 32

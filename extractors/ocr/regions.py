@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from .ink import Ink, morph
-from .ocr import Region, detect
-from .text import Rect, around
+from ..image.geometry import Rect, around
+from ..image.ink import Ink, morph
+from .pp_ocr import Region, detect
 
 _LETTER_PIXELS = 6.5  # the height of a usual letter for the detector
 _MOST_PIXELS = 1_000_000

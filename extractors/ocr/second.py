@@ -1,20 +1,30 @@
 """The second reading of what decides money. It can only confirm or raise doubt; it never changes a value."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
 
 from . import tesseract
-from .draft import Claim
 from .lines import crop_of
-from .ocr import recognise
 from .page import Page
-from .text import Span
+from .pp_ocr import recognise
+from .text import Span, digits
 
 _CLEAR = 0.9  # of the weakest character
 _DOUBTFUL = 0.55
 _TESSERACT_MEANS_IT = 75
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """That `span` says what the first reader read. Two readings agree if `key` makes the same of them."""
+
+    field: str
+    span: Span
+    key: Callable[[str], str] = digits
+    by_tesseract: bool = True
 
 
 def unconfirmed(claims: Sequence[Claim], page: Page) -> list[tuple[Claim, str]]:

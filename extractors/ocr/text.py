@@ -2,66 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from re import Pattern, finditer
+from re import Pattern, finditer, sub
 from typing import NamedTuple
 
-
-class Rect(NamedTuple):
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.bottom - self.top
-
-    @property
-    def x(self) -> float:
-        return (self.left + self.right) / 2
-
-    @property
-    def y(self) -> float:
-        return (self.top + self.bottom) / 2
-
-    def grown(self, x: float, y: float) -> "Rect":
-        return Rect(self.left - x, self.top - y, self.right + x, self.bottom + y)
-
-    def holds(self, other: "Rect") -> bool:
-        """Whether the other's centre lies inside."""
-        return self.left <= other.x <= self.right and self.top <= other.y <= self.bottom
-
-    def holds_all(self, other: "Rect") -> bool:
-        return around((self, other)) == self
-
-    def across(self, other: "Rect") -> float:
-        """The width that both share; negative for a gap."""
-        return min(self.right, other.right) - max(self.left, other.left)
-
-    def down(self, other: "Rect") -> float:
-        """The height that both share; negative for a gap."""
-        return min(self.bottom, other.bottom) - max(self.top, other.top)
-
-    def in_row(self, other: "Rect") -> bool:
-        return self.down(other) > 0.4 * min(self.height, other.height)
-
-    def touches(self, other: "Rect") -> bool:
-        return self.across(other) > 0 and self.down(other) > 0
-
-    @property
-    def area(self) -> tuple[slice, slice]:
-        """As an index into an image."""
-        left, top, right, bottom = (max(0, round(edge)) for edge in self)
-        return slice(top, bottom), slice(left, right)
-
-
-def around(rects: Iterable[Rect]) -> Rect:
-    lefts, tops, rights, bottoms = zip(*rects, strict=True)
-    return Rect(min(lefts), min(tops), max(rights), max(bottoms))
+from ..image.geometry import Rect
 
 
 class Glyph(NamedTuple):
@@ -138,3 +82,7 @@ class Span:
         start = self.end - len(self.text.lstrip(junk))
         end = self.start + len(self.text.rstrip(junk))
         return Span(self.line, start, end) if start < end else None
+
+
+def digits(text: str) -> str:
+    return sub(r"\D", "", text)

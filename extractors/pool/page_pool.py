@@ -17,10 +17,10 @@ from typing import IO, Self, cast
 
 import psutil
 
-from ..model.errors import InputError
-from ..model.reading import Hints, PageReading
-from . import limits
-from .failure import failed_page
+from ...model.errors import InputError
+from ...model.reading import Hints, PageReading
+from ..failure import failed_page
+from ..files import limits
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "OPENBLAS_NUM_THREADS"), "1")
 _NO_HINTS = Hints()

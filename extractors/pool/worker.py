@@ -22,8 +22,8 @@ def serve(parent: int) -> None:
         answers.flush()
 
     try:
-        from .ocr import load_engines
-        from .read import read_page
+        from ..ocr.pp_ocr import load_engines
+        from ..read import read_page
 
         load_engines()
     except Exception as error:

@@ -4,19 +4,21 @@ import re
 
 from rapidfuzz import fuzz
 
-from .dates import read_date
-from .draft import Claim, Draft, Source
-from .labels import is_sentence
-from .lines import mean_confidence
-from .number import NUMBER, SHEET_RANKS, read_number
-from .particulars import read_site
-from .pen import is_handwritten
-from .scribbles import is_print
-from .sheet_rows import read_rows
-from .signatures import read_sheet_signatures
-from .text import Line, Rect, Span
-from .values import dates_in, without_moments
-from .vocabulary import fold, says, says_replaced
+from ..fields.dates import read_date
+from ..fields.number import NUMBER, SHEET_RANKS, read_number
+from ..fields.scribbles import is_print
+from ..fields.signatures import read_sheet_signatures
+from ..image.geometry import Rect
+from ..layout.draft import Draft, Source
+from ..layout.labels import is_sentence
+from ..layout.pen import is_handwritten
+from ..layout.values import dates_in, without_moments
+from ..layout.vocabulary import fold, says, says_replaced
+from ..ocr.lines import mean_confidence
+from ..ocr.second import Claim
+from ..ocr.text import Line, Span
+from ..tickets.particulars import read_site
+from .rows import read_rows
 
 _PAGE = re.compile(
     r"(?i)\b(?:seite|page|s\.)\W*(\d{1,2})(?: ?(?:von|v\.|of|/) ?(\d{1,2}))?\b|\bblatt\W*(\d) ?(?:von|/) ?(\d)\b"

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model.quantity import is_known_unit
-from .amounts import IN_TEXT, NAMED, Amount, amounts_in
-from .labels import Label
-from .layout import Layout
-from .text import Line, Span
+from ...model.quantity import is_known_unit
+from ..fields.quantities import IN_TEXT, NAMED, Amount, amounts_in
+from ..layout.labels import Label
+from ..layout.layout import Layout
+from ..ocr.text import Line, Span
 
 
 def _leading_labels(line: Line, layout: Layout) -> list[Label]:

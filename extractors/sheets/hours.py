@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator
 
-from ..model.papers import Worker
-from .dates import days_on, read_date, stamped
-from .draft import Draft, Source
-from .labels import Label
-from .layout import Layout
-from .number import HOURS_RANKS, read_number
-from .particulars import read_site, read_text
-from .text import Line
-from .values import figure_to_decimal
-from .vocabulary import says
+from ...model.papers import Worker
+from ..fields.dates import days_on, read_date, stamped
+from ..fields.number import HOURS_RANKS, read_number
+from ..layout.draft import Draft, Source
+from ..layout.labels import Label
+from ..layout.layout import Layout
+from ..layout.values import figure_to_decimal
+from ..layout.vocabulary import says
+from ..ocr.text import Line
+from ..tickets.particulars import read_site, read_text
 
 _HOURS = re.compile(r"(?<![\d:.,])(\d{1,2}(?:[.,]\d{1,2})?)(?: ?(h|Std\.?|Stunden))?$")
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model.papers import Aufmassblatt
-from ..model.reading import Reading
+from ...model.papers import Aufmassblatt
+from ...model.reading import Reading
 
 _FROM_ANY_PAGE = ("number", "date", "site", "replaced_by")
 

@@ -5,18 +5,19 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..model.oz import OZ
-from ..model.papers import SheetLine
-from .amounts import IN_CELL, IN_TEXT, NAMED, STATION, Amount, amounts_in, column_heads
-from .draft import Claim, Draft, Source
-from .labels import is_filler
-from .layout import Layout
-from .lines import mean_confidence
-from .pen import is_handwritten, is_struck
-from .sheet_blocks import is_sum, with_block_sums, with_block_unit
-from .text import Line, Span
-from .values import blanked, dates_in, digits, figure_to_decimal, is_cut, ozs_in
-from .vocabulary import says
+from ...model.oz import OZ
+from ...model.papers import SheetLine
+from ..fields.quantities import IN_CELL, IN_TEXT, NAMED, STATION, Amount, amounts_in, column_heads
+from ..layout.draft import Draft, Source
+from ..layout.labels import is_filler
+from ..layout.layout import Layout
+from ..layout.pen import is_handwritten, is_struck
+from ..layout.values import blanked, dates_in, figure_to_decimal, is_cut, ozs_in
+from ..layout.vocabulary import says
+from ..ocr.lines import mean_confidence
+from ..ocr.second import Claim
+from ..ocr.text import Line, Span, digits
+from .blocks import is_sum, with_block_sums, with_block_unit
 
 _CALCULATION = re.compile(r"[\d(][\d.,()m²³ ]*(?:[x×*·+/:-][\d.,()m²³ ]+)+(?==|$)")
 _STRETCH = re.compile(r"(?:(?:Bau-)?km )?(\d{1,3},\d{3}) ?(?:bis|[-–]) ?(\d{1,3},\d{3})")

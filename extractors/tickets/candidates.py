@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from .amounts import Amount, amounts_in
-from .draft import Source
-from .labels import Label, is_filler, is_sentence
-from .layout import Layout
-from .mass_context import LETTER, ROLES, TEXTS, WEIGHTS, context_of
-from .scribbles import is_print
-from .text import Span
-from .values import MASS_UNIT, figure_to_kg, figures_in, mass_unit
-from .vocabulary import fold, folded
+from ..fields.quantities import Amount, amounts_in
+from ..fields.scribbles import is_print
+from ..layout.draft import Source
+from ..layout.labels import Label, is_filler, is_sentence
+from ..layout.layout import Layout
+from ..layout.values import MASS_UNIT, figure_to_kg, figures_in, mass_unit
+from ..layout.vocabulary import fold, folded
+from ..ocr.text import Span
+from .context import LETTER, ROLES, TEXTS, WEIGHTS, context_of
 
 _STEMS = {
     "tare_kg": re.compile("(?i)tar[ae]"),

@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterator
 
-from .labels import Label, is_sentence
-from .layout import Layout
-from .text import Line, Span
-from .values import without_moments
-from .vocabulary import says
+from ..layout.labels import Label, is_sentence
+from ..layout.layout import Layout
+from ..layout.values import without_moments
+from ..layout.vocabulary import says
+from ..ocr.text import Line, Span
 
 WEIGHTS = ("gross_kg", "tare_kg", "net_kg")
 ROLES = (*WEIGHTS, "other_mass", "deduction", "weighing", "total", "amount")  # the first that applies wins

@@ -6,16 +6,15 @@ from collections.abc import Sequence
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 
-from ..model.papers import Statement
-from .draft import Draft, Source
-from .labels import Label, is_sentence
-from .layout import Layout
-from .lines import mean_confidence
-from .pen import is_handwritten
-from .second import other_readings
-from .text import Line, Span
-from .values import digits
-from .vocabulary import fold, is_firm, says
+from ...model.papers import Statement
+from ..layout.draft import Draft, Source
+from ..layout.labels import Label, is_sentence
+from ..layout.layout import Layout
+from ..layout.pen import is_handwritten
+from ..layout.vocabulary import fold, is_firm, says
+from ..ocr.lines import mean_confidence
+from ..ocr.second import other_readings
+from ..ocr.text import Line, Span, digits
 
 _PLATE = re.compile(r"(?<![\w-])([A-ZÄÖÜ]{1,3})(?: ?[-–:·.] ?| )([A-Z]{1,2})[ -]?([1-9]\d{0,3}[EH]?)(?![\w/.,-]\d|\w)")
 _ANY_PLATE = re.compile(r"[A-ZÄÖÜ][A-ZÄÖÜ0 .-]{0,7}\d[\d ]{0,6}(?:[ -]?[A-Z]{1,3}\b)?")

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from ..model.oz import OZ
-from .draft import Claim, Draft, Source
-from .labels import is_filler
-from .text import Span
-from .values import dates_in, digits, ozs_in
+from ...model.oz import OZ
+from ..layout.draft import Draft, Source
+from ..layout.labels import is_filler
+from ..layout.values import dates_in, ozs_in
+from ..ocr.second import Claim
+from ..ocr.text import Span, digits
 
 _LEAD = re.compile(r"\W*[O0oDQ]?[Z2z7][.: ]+")  # "OZ" as a hand's letters are read
 _LOST_A_POINT = re.compile(rf"(?:{_LEAD.pattern})?(?:\d{{4}}[.,]|\d\d[.,]\d\d ?|\d\d \d\d[.,])0\d{{3}}\W*")

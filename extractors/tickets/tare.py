@@ -3,17 +3,18 @@
 import re
 from collections.abc import Iterator
 
-from .dates import days_on
-from .draft import Claim, Draft, Source
-from .layout import Layout
-from .legend import is_legend, meanings_of
-from .mass_context import WEIGHTS
-from .masses import Mass
-from .sums import Weighing
+from ..fields.dates import days_on
+from ..layout.draft import Draft, Source
+from ..layout.layout import Layout
+from ..layout.legend import is_legend, meanings_of
+from ..layout.values import blanked, dates_in, without_moments
+from ..layout.vocabulary import fold, folded, nearly, says
+from ..ocr.second import Claim
+from ..ocr.text import Line, Span
+from .candidates import Mass
+from .context import WEIGHTS
 from .tare_notes import Note, choice, remarks
-from .text import Line, Span
-from .values import blanked, dates_in, without_moments
-from .vocabulary import fold, folded, nearly, says
+from .triples import Weighing
 
 _TOKEN = re.compile(
     r"(?:(?<=kg)|(?<=KG)|(?<=\dt)|(?<=\d t)|(?<![^\W\d]))(?:kg|KG|t(?=[A-Z])|[^\W\d_]+)|\*+|#|(?<![\d(])\d(?=\))"

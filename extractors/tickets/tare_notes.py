@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .draft import Source
-from .labels import is_sentence
-from .layout import Layout
-from .legend import entries, is_legend
-from .masses import Mass
-from .text import Line, Span
-from .ticks import is_ticked
-from .vocabulary import fold, folded, says
+from ..layout.draft import Source
+from ..layout.labels import is_sentence
+from ..layout.layout import Layout
+from ..layout.legend import entries, is_legend
+from ..layout.ticks import is_ticked
+from ..layout.vocabulary import fold, folded, says
+from ..ocr.text import Line, Span
+from .candidates import Mass
 
 _WORD = re.compile(r"[^\W\d_]{4,}(?: [^\W\d_]{4,})?")
 _FOOTNOTE_OR_TICK_BOX = re.compile(r"^\*|^\d\)|[\[□]|\b[Oo0] ")

@@ -1,13 +1,13 @@
 """Lines → Wiegeschein."""
 
-from .dates import read_date, read_time
-from .draft import Draft, Source
-from .masses import Mass
-from .number import TICKET_RANKS, read_number
+from ..fields.dates import read_date, read_time
+from ..fields.number import TICKET_RANKS, read_number
+from ..fields.signatures import read_ticket_signatures
+from ..layout.draft import Draft, Source
+from ..layout.pen import is_struck
+from .candidates import Mass
 from .particulars import find_supplier, read_material, read_plate, read_site, read_small_print
-from .pen import is_struck
 from .position import read_oz
-from .signatures import read_ticket_signatures
 from .tare import read_stored_tare
 from .weights import read_weights
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import permutations, product
 
-from .mass_context import WEIGHTS
-from .masses import Mass
-from .values import times_in
-from .vocabulary import says
+from ..layout.values import times_in
+from ..layout.vocabulary import says
+from .candidates import Mass
+from .context import WEIGHTS
 
 FOREIGN = ("other_mass", "no_mass", "deduction")
 _MOST_MASSES = 40

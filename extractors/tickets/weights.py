@@ -4,17 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model.papers import Scale
-from .amounts import NAMED, Amount
-from .draft import Claim, Draft, Source
-from .labels import is_sentence
-from .layout import Layout
-from .mass_context import WEIGHTS
-from .masses import Mass, other_amounts
-from .sums import FOREIGN, Weighing, adds_up, precedes, sums_in, support
-from .text import Line
-from .values import dates_in, is_cut, times_in
-from .vocabulary import fold, folded, is_firm, says
+from ...model.papers import Scale
+from ..fields.quantities import NAMED, Amount
+from ..layout.draft import Draft, Source
+from ..layout.labels import is_sentence
+from ..layout.layout import Layout
+from ..layout.values import dates_in, is_cut, times_in
+from ..layout.vocabulary import fold, folded, is_firm, says
+from ..ocr.second import Claim
+from ..ocr.text import Line
+from .candidates import Mass, other_amounts
+from .context import WEIGHTS
+from .triples import FOREIGN, Weighing, adds_up, precedes, sums_in, support
 
 _HEAVIEST = 60_000
 _SLIP = 2000  # kg by which a wrong Netto is still told from other masses

@@ -16,19 +16,21 @@ from prefect.client.orchestration import get_client
 from prefect.client.schemas.objects import FlowRun
 from prefect.exceptions import ObjectNotFound
 
-from ..model.errors import InputError
-from ..project.activity import note_activity
-from ..project.folder import Folder
-from ..project.inbox import clean_name, inbox_files
-from ..project.project import Project
+from ...extractors.files.names import clean_name
+from ...model.errors import InputError
+from ...project.intake.activity import note_activity
+from ...project.project import Project
+from ...project.store.folder import Folder
+from ...project.store.inbox import inbox_files
+from ..failures import message_for
+from ..job import Job
+from ..outcome import Outcome
+from ..summary import one_line, printable, problems, refusals
 from .connection import Connection
 from .deployment import Deployment
-from .failures import message_for
-from .job import Job, Outcome
 from .launch import launch
 from .plan import Plan
 from .pools import SharedPool
-from .summary import one_line, printable, problems, refusals
 from .watch import Watch
 
 POLL_SECONDS = 10  # for runs that a person starts in Prefect's UI

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import psutil
 
-from .home import home, log_file
+from ..home import home, log_file
 
 
 def start_child(module: str, *arguments: str) -> subprocess.Popen[bytes]:

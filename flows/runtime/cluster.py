@@ -13,8 +13,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from ..model.errors import Fault, InputError
-from ..model.reading import Hints, PageReading
+from ...model.errors import Fault, InputError
+from ...model.reading import Hints, PageReading
 from .cluster_worker import Scan, installed_version, read_on_worker
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ import weakref
 from importlib.metadata import version
 from pathlib import Path
 
-from ..extractors.workers import PagePool
-from ..model.reading import Hints, PageReading
+from ...extractors.pool.page_pool import PagePool
+from ...model.reading import Hints, PageReading
 
 _lock = threading.Lock()
 _pools: list[PagePool] = []

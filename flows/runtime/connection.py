@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from importlib import import_module
 from urllib.parse import urlsplit
 
-from ..model.errors import InputError
+from ...model.errors import InputError
+from ..home import firms_api_url, log_file, log_to_file, prepare_environment
 from .children import end_child, start_child
-from .home import firms_api_url, log_file, log_to_file, prepare_environment
 
 _START_SECONDS = 300
 _FLUSH_SECONDS = 10

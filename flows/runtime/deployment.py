@@ -18,7 +18,7 @@ from prefect.client.schemas.sorting import FlowRunSort
 from prefect.states import Completed, Crashed, Failed, Pending
 from tzlocal import get_localzone_name
 
-from .intake import intake
+from ..intake import intake
 from .launch import parameters_of
 from .plan import Plan
 

@@ -7,11 +7,11 @@ from prefect.client.schemas.objects import FlowRun
 from prefect.exceptions import Abort, Pause
 from prefect.flow_engine import run_flow_sync
 
-from ..project.inbox import clean_name
+from ...extractors.files.names import clean_name
+from ..failures import StageFailed
+from ..intake import intake
+from ..job import Job, current_job
 from .connection import Connection
-from .failures import StageFailed
-from .intake import intake
-from .job import Job, current_job
 
 _log = logging.getLogger(__name__)
 

@@ -5,21 +5,22 @@ from collections.abc import Callable, Generator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..model.errors import InputError
+from ...model.errors import InputError
 from .connection import connected
 
 if TYPE_CHECKING:
-    from ..project.project import Project
-    from .job import Outcome
+    from ...project.project import Project
+    from ..outcome import Outcome
 
 
 def run_once(
     folders: Sequence[Path], show: Callable[[str, int, int], None], dask: str | None = None
 ) -> Generator[tuple[Path, "Outcome"], None, None]:
     """One project's failure is in its outcome, and the others go on."""
-    from ..extractors.workers import PagePool
-    from .failures import message_for
-    from .job import Job, Outcome
+    from ...extractors.pool.page_pool import PagePool
+    from ..failures import message_for
+    from ..job import Job
+    from ..outcome import Outcome
 
     projects: dict[Path, Project] = {}
     for folder in folders:
@@ -51,7 +52,7 @@ def run_once(
 
 
 def _open(folder: Path) -> "Project":
-    from ..project.project import Project
+    from ...project.project import Project
 
     project = Project(folder)
     project.ledger.progress()  # refuses a ledger that is damaged or too new
@@ -59,6 +60,6 @@ def _open(folder: Path) -> "Project":
 
 
 def _has_papers(project: "Project") -> bool:
-    from ..project.inbox import inbox_files
+    from ...project.store.inbox import inbox_files
 
     return bool(inbox_files(project.folder.inbox) or project.ledger.unread_count())

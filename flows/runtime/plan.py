@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 
-from ..extractors.workers import PagePool
+from ...extractors.pool.page_pool import PagePool
 
 _LINGER_SECONDS = 120
 

@@ -1,4 +1,4 @@
-"""The process behind `serve` that holds Prefect and the reading: `python -m gleitwerk.flows.scheduler PLAN`.
+"""The process behind `serve` that holds Prefect and the reading; its argument is the plan.
 
 It takes the number of a project on each line of its input as a request for a run, and prints what users should see.
 """
@@ -13,7 +13,7 @@ from collections.abc import Callable
 
 import psutil
 
-from ..model.errors import InputError
+from ...model.errors import InputError
 from .children import follow_parent
 from .connection import connected
 from .plan import Plan

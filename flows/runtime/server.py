@@ -1,4 +1,4 @@
-"""A Prefect server of our own, as a child process: `python -m gleitwerk.flows.server PORT [ui]`.
+"""A Prefect server of our own, as a child process: `python -m gleitwerk.flows.runtime.server PORT [ui]`.
 
 Each running command has its own server in a folder that it holds locked, so none depends on another's life.
 """
@@ -18,8 +18,8 @@ from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
 
+from ..home import QUIET, home
 from .children import follow_parent
-from .home import QUIET, home
 
 _SETTINGS = {
     "PREFECT_SERVER_DATABASE_MIGRATE_ON_START": "false",

@@ -8,14 +8,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..formats.folders import table_files
-from ..formats.genesis import genesis_token
-from ..model.errors import InputError
-from ..project.folder import Folder
-from ..project.inbox import inbox_entries
-from ..project.ledger import Ledger
-from .indices import lacks_index, may_ask
-from .job import Outcome
+from ...formats.folders import table_files
+from ...formats.indices.genesis import genesis_token
+from ...model.errors import InputError
+from ...project.store.folder import Folder
+from ...project.store.inbox import inbox_entries
+from ...project.store.ledger import Ledger
+from ..indices import lacks_index, may_ask
+from ..outcome import Outcome
 
 RETRY_SECONDS = 300
 REVIEW_PAUSE_SECONDS = 120  # the draft is not written anew after each single decision

@@ -11,10 +11,10 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, InlineTable
 
-from ..model.errors import Fault, InputError
-from .contract_stoffe import flattened
-from .contract_values import FILE
+from ...model.errors import Fault, InputError
+from .stoffe import flattened
 from .toml_text import parse_toml, plain_spaces
+from .values import FILE
 
 TEMPLATE = Path(__file__).with_name("vertrag_vorlage.toml").read_text(encoding="utf-8")
 

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from ..model.invoice import Address, InvoiceDetails
-from . import contract_values as kinds
-from .contract_values import Parser, Section
+from ...model.invoice import Address, InvoiceDetails
+from . import values as kinds
+from .values import Parser, Section
 
 
 def _shaped(pattern: str, what: str, example: str, *, compact: bool = False) -> Parser[str]:

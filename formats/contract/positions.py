@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 
-from ..model.contract import Nachweis, Position
-from ..model.errors import InputError
-from ..model.lv import LVItem
-from ..model.oz import OZ
-from ..model.quantity import normal_unit
-from . import contract_values as kinds
-from .contract_values import Section
+from ...model.contract import Nachweis, Position
+from ...model.errors import InputError
+from ...model.lv import LVItem
+from ...model.oz import OZ
+from ...model.quantity import normal_unit
+from . import values as kinds
+from .values import Section
 
 _OPTIONAL = {
     "waegegut": kinds.list_of(kinds.text),
@@ -41,7 +41,7 @@ def read_lv_items(vertrag: Section, folder: Path) -> list[LVItem] | None:
     paths = vertrag.get("lv", kinds.list_of(lambda value: _inside(folder, value)))
     if not paths:
         return None
-    from .gaeb.read import read_lv
+    from ..gaeb.read import read_lv
 
     try:
         return read_lv(paths)

@@ -3,19 +3,19 @@
 from pathlib import Path
 from typing import Any
 
-from ..model.contract import Contract, Formblatt, Klausel
-from ..model.errors import Fault, InputError
-from ..model.finding import FIXED_CODES, Code, Weight
-from ..model.month import Month
-from . import contract_values as kinds
-from .contract_invoice import read_invoice_details
-from .contract_positions import read_lv_items, read_positions
-from .contract_stoffe import read_stoffe
-from .contract_values import FILE, Section
-from .faults import raise_faults
-from .files import MEGABYTE, decode, read_bytes
+from ...model.contract import Contract, Formblatt, Klausel
+from ...model.errors import Fault, InputError
+from ...model.finding import FIXED_CODES, Code, Weight
+from ...model.month import Month
+from ..faults import raise_faults
+from ..files import MEGABYTE, decode, read_bytes
+from ..tables.words import folded
+from . import values as kinds
+from .invoice import read_invoice_details
+from .positions import read_lv_items, read_positions
+from .stoffe import read_stoffe
 from .toml_text import parse_toml
-from .words import folded
+from .values import FILE, Section
 
 MAX_CONTRACT_BYTES = 2 * MEGABYTE
 

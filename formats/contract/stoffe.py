@@ -5,13 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from ..model.contract import Formblatt, Stoff, Zeitpunkt
-from ..model.oz import OZ
-from ..model.quantity import conversion, printed_unit
-from . import contract_values as kinds
-from .contract_positions import Draft
-from .contract_values import Section
-from .positions import unknown_oz_message
+from ...model.contract import Formblatt, Stoff, Zeitpunkt
+from ...model.oz import OZ
+from ...model.quantity import conversion, printed_unit
+from ..positions import unknown_oz_message
+from . import values as kinds
+from .positions import Draft
+from .values import Section
 
 _OPTIONAL = {"nachkommastellen": kinds.whole(8), "preisstand": kinds.month, "verkettung": kinds.month}
 _KEYS = ("name", "gp", "einheit", "oz", "basiswert", "zeitpunkt", "faktor", *_OPTIONAL)

@@ -5,8 +5,8 @@ import tomllib
 from decimal import Decimal
 from typing import Any
 
-from ..model.errors import Fault
-from .faults import raise_faults
+from ...model.errors import Fault
+from ..faults import raise_faults
 
 _MAX_SLIPS = 20
 _STRING_OR_COMMENT = re.compile(r'''"""(?s:.*?)"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*|([\u00a0\u202f\u200b])''')

@@ -7,16 +7,16 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from ..model.errors import Fault
-from ..model.german import parse_date, parse_decimal
-from ..model.gp import GPNumber
-from ..model.month import Month
-from ..model.oz import OZ
-from ..model.quantity import normal_unit
-from .cells import parse_gp, parse_text
-from .date_cells import month_in_cell
-from .faults import nearest
-from .words import folded
+from ...model.errors import Fault
+from ...model.german import parse_date, parse_decimal
+from ...model.gp import GPNumber
+from ...model.month import Month
+from ...model.oz import OZ
+from ...model.quantity import normal_unit
+from ..faults import nearest
+from ..tables.cells import parse_gp, parse_text
+from ..tables.date_cells import month_in_cell
+from ..tables.words import folded
 
 T = TypeVar("T")
 Parser = Callable[[Any], T]

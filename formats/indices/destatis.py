@@ -4,10 +4,10 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from ..model.german import number_with
-from ..model.gp import GPNumber
-from .cells import as_plain
-from .sheet import Cell
+from ...model.german import number_with
+from ...model.gp import GPNumber
+from ..tables.cells import as_plain
+from ..tables.sheet import Cell
 
 # Not yet published, unknown, nothing, not meaningful, too uncertain. None of them is zero.
 MARKERS = frozenset({"", "...", ".", "-", "–", "x", "X", "/"})

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .cells import as_text
-from .date_cells import month_in_cell
+from ..tables.cells import as_text
+from ..tables.date_cells import month_in_cell
+from ..tables.sheet import Cell, Line, cell_at
+from ..tables.words import month_number
 from .destatis import FLAGS, MARKERS, base_year
-from .sheet import Cell, Line, cell_at
-from .words import month_number
 
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _VALUE = re.compile(r"[+(-]?[0-9][0-9.,]*\)?( ?[eprsv])?")

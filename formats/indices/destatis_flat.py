@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..model.errors import InputError
-from ..model.index import IndexValue
-from ..model.month import Month
-from .cells import as_text, parse_year
+from ...model.errors import InputError
+from ...model.index import IndexValue
+from ...model.month import Month
+from ..faults import MAX_FAULTS, raise_faults
+from ..tables.cells import as_text, parse_year
+from ..tables.sheet import Cell, Sheet, cell_at
+from ..tables.words import folded, names_a_sum
 from .destatis import DOWNLOAD_AGAIN, FLAGS, NO_INDEX, NOT_MONTHLY, STATISTIC, base_year, gp_of, index_in_cell
-from .faults import MAX_FAULTS, raise_faults
-from .sheet import Cell, Sheet, cell_at
-from .words import folded, names_a_sum
 
 _ATTRIBUTE_CODE = re.compile(r"[0-9]+(?:variableattribute|auspraegung|auspragung|attribute)code")
 _MONTHS = {f"MONAT{number:02}": number for number in range(1, 13)}

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..model.errors import InputError
-from ..model.index import IndexValue
-from ..model.month import Month
-from .cells import as_text
+from ...model.errors import InputError
+from ...model.index import IndexValue
+from ...model.month import Month
+from ..faults import MAX_FAULTS, raise_faults
+from ..tables.cells import as_text
+from ..tables.sheet import Cell, Line, Sheet, cell_at
 from .destatis import DOWNLOAD_AGAIN, FLAGS, NO_INDEX, NOT_MONTHLY, STATISTIC, base_year, gp_of, index_in_cell
 from .destatis_axes import Axis, column_axes, row_axes, split_table, title_axis
-from .faults import MAX_FAULTS, raise_faults
-from .sheet import Cell, Line, Sheet, cell_at
 
 _TABLE_NUMBER = re.compile(r"(?<![0-9])([0-9]{5})-[0-9]{4}(?![0-9])")
 _OTHER_STATISTIC = re.compile(r"einfuhr|ausfuhr|import|export|großhandel|wholesale|produktionsindex", re.IGNORECASE)

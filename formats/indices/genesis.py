@@ -4,19 +4,19 @@ import datetime as dt
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
-from ..model.contract import Contract, Formblatt
-from ..model.errors import Fault, InputError
-from ..model.gp import GPNumber
-from ..model.gp_help import genesis_variable, missing_series_message
-from ..model.index import IndexValue
+from ...model.contract import Contract, Formblatt
+from ...model.errors import Fault, InputError
+from ...model.gp import GPNumber
+from ...model.gp_help import genesis_variable, missing_series_message
+from ...model.index import IndexValue
+from ..folders import table_files
+from ..storage import write_or_refuse
+from ..tables.load import bytes_to_sheets
+from ..tables.sheet import Sheet
 from .destatis import gp_of
 from .destatis_flat import is_flat
-from .folders import table_files
 from .genesis_settings import genesis_token
-from .indices import read_indices, sheets_to_indices
-from .sheet import Sheet
-from .sheets import bytes_to_sheets
-from .storage import write_or_refuse
+from .read import read_indices, sheets_to_indices
 
 __all__ = ["fetch_indices", "genesis_token", "missing_series"]
 

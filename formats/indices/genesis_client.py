@@ -7,8 +7,8 @@ from urllib.parse import urlsplit
 
 import httpx
 
-from ..model.errors import InputError
-from .files import MAX_FILE_BYTES, decode
+from ...model.errors import InputError
+from ..files import MAX_FILE_BYTES, decode
 from .genesis_settings import THIS_MACHINE, TOKEN_VARIABLE, checked_token, genesis_url
 
 PAUSES = (2.0, 8.0)  # seconds before the second and the third try

@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from ..model.errors import Fault, InputError
-from .files import decode, read_bytes
-from .storage import write_or_refuse
+from ...model.errors import Fault, InputError
+from ..files import decode, read_bytes
+from ..storage import write_or_refuse
 
 TOKEN_VARIABLE = "GLEITWERK_GENESIS_TOKEN"
 HOST_VARIABLE = "GLEITWERK_GENESIS_HOST"

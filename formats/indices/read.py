@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..model.errors import Fault, InputError
-from ..model.german import format_decimal
-from ..model.index import IndexValue
+from ...model.errors import Fault, InputError
+from ...model.german import format_decimal
+from ...model.index import IndexValue
+from ..faults import raise_faults
+from ..tables.load import read_sheets
+from ..tables.sheet import Sheet
 from .destatis_flat import flat_to_indices, is_flat
 from .destatis_table import has_destatis_footer, resembles_destatis_table, table_to_indices
-from .faults import raise_faults
-from .sheet import Sheet
-from .sheets import read_sheets
-from .typed_indices import absent_columns, typed_to_indices
+from .typed import absent_columns, typed_to_indices
 
 _STAND_IN_NAME = re.compile(r"Stand[-_ ]([0-9]{4}-[0-9]{2}-[0-9]{2})(?:[-_ T]([0-9]{6}))?", re.IGNORECASE)
 

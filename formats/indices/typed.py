@@ -4,16 +4,16 @@ import datetime as dt
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
-from ..model.index import IndexValue
-from ..model.month import Month
-from .cells import GP_NUMBER, TEXT, YEAR, Context, as_plain
-from .date_cells import moment, month
+from ...model.index import IndexValue
+from ...model.month import Month
+from ..tables.cells import GP_NUMBER, TEXT, YEAR, Context, as_plain
+from ..tables.date_cells import moment, month
+from ..tables.header import Column, find_header
+from ..tables.number_cells import number
+from ..tables.sheet import Cell, Sheet
+from ..tables.table import Row, Table, sheets_to_table
+from ..tables.words import month_number, synonyms
 from .destatis import MARKERS, base_year, checked_index
-from .header import Column, find_header
-from .number_cells import number
-from .sheet import Cell, Sheet
-from .table import Row, Table, sheets_to_table
-from .words import month_number, synonyms
 
 
 def _index(context: Context) -> Callable[[Cell], Decimal | None]:

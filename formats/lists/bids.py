@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..model.calculators import Bid
-from ..model.errors import InputError
-from .cells import TEXT, as_text
-from .header import Column, find_header
-from .number_cells import Measure
+from ...model.calculators import Bid
+from ...model.errors import InputError
+from ..tables.cells import TEXT, as_text
+from ..tables.header import Column, find_header
+from ..tables.number_cells import Measure
+from ..tables.sheet import Sheet
+from ..tables.table import Row
+from ..tables.words import folded, names_a_sum
 from .price_cells import EINHEIT, Names, Units, column, is_one_of, read_rows, unit_price_or_none
-from .sheet import Sheet
-from .table import Row
-from .words import folded, names_a_sum
 
 BIETER = column("Bieter", TEXT)
 STOFF = column("Stoff", TEXT)

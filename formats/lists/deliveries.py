@@ -8,18 +8,18 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
-from ..model.bulk import collector_paused
-from ..model.document import Document, Origin
-from ..model.german import parse_decimal
-from ..model.papers import Wiegeschein
-from ..model.quantity import normal_unit
-from .cells import ORDNUNGSZAHL, TEXT, Context, as_plain, each, parse_text
-from .date_cells import moment, parse_clock
-from .header import Column
-from .number_cells import groups_either_way, split_unit
-from .sheet import Cell
-from .table import Row, Table, read_table
-from .words import synonyms
+from ...model.bulk import collector_paused
+from ...model.document import Document, Origin
+from ...model.german import parse_decimal
+from ...model.papers import Wiegeschein
+from ...model.quantity import normal_unit
+from ..tables.cells import ORDNUNGSZAHL, TEXT, Context, as_plain, each, parse_text
+from ..tables.date_cells import moment, parse_clock
+from ..tables.header import Column
+from ..tables.number_cells import groups_either_way, split_unit
+from ..tables.sheet import Cell
+from ..tables.table import Row, Table, read_table
+from ..tables.words import synonyms
 
 # No lorry weighs 100 t, and hardly a load under 100 kg is weighed on a lorry scale.
 _TONNES_BELOW = 100

@@ -7,15 +7,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..model.errors import InputError
-from ..model.german import format_decimal
-from ..model.quantity import normal_unit, printed_unit
-from .cells import TEXT, Context, Kind, as_plain
-from .header import Column
-from .number_cells import Measure, measure
-from .sheet import Cell, Sheet
-from .table import Row, Table, sheets_to_table
-from .words import folded
+from ...model.errors import InputError
+from ...model.german import format_decimal
+from ...model.quantity import normal_unit, printed_unit
+from ..tables.cells import TEXT, Context, Kind, as_plain
+from ..tables.header import Column
+from ..tables.number_cells import Measure, measure
+from ..tables.sheet import Cell, Sheet
+from ..tables.table import Row, Table, sheets_to_table
+from ..tables.words import folded
 
 T = TypeVar("T")
 

@@ -4,15 +4,15 @@ import datetime as dt
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ..model.calculators import Purchase
-from ..model.german import format_date
-from ..model.month import Month
-from .cells import TEXT
-from .date_cells import day_or_month
-from .number_cells import measure
+from ...model.calculators import Purchase
+from ...model.german import format_date
+from ...model.month import Month
+from ..tables.cells import TEXT
+from ..tables.date_cells import day_or_month
+from ..tables.number_cells import measure
+from ..tables.sheet import Sheet
+from ..tables.table import Row, Table
 from .price_cells import EINHEIT, Names, Units, column, read_rows, unit_price
-from .sheet import Sheet
-from .table import Row, Table
 
 DATUM = column("Datum", day_or_month)
 AUSFUEHRUNG = column("Ausführung", day_or_month, required=False)

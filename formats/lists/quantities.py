@@ -5,25 +5,25 @@ from decimal import Decimal
 from itertools import accumulate
 from pathlib import Path
 
-from ..model.contract import Contract, Formblatt, Position
-from ..model.entry import Entry
-from ..model.errors import Fault, InputError
-from ..model.german import format_date
-from ..model.month import Month
-from ..model.oz import OZ
-from ..model.quantity import conversion, normal_unit, printed_unit
-from .cells import ORDNUNGSZAHL, TEXT
-from .date_cells import day_or_month
-from .export import Cell, rows_to_csv_text
-from .faults import MAX_FAULTS
-from .files import decode, read_bytes
-from .header import Column
-from .number_cells import measure
-from .positions import unknown_oz_message
-from .sheets import bytes_to_sheets
-from .storage import write_or_refuse
-from .table import Row, Table, read_table, sheets_to_table
-from .words import names_a_sum, synonyms
+from ...model.contract import Contract, Formblatt, Position
+from ...model.entry import Entry
+from ...model.errors import Fault, InputError
+from ...model.german import format_date
+from ...model.month import Month
+from ...model.oz import OZ
+from ...model.quantity import conversion, normal_unit, printed_unit
+from ..faults import MAX_FAULTS
+from ..files import decode, read_bytes
+from ..positions import unknown_oz_message
+from ..storage import write_or_refuse
+from ..tables.cells import ORDNUNGSZAHL, TEXT
+from ..tables.date_cells import day_or_month
+from ..tables.export import Cell, rows_to_csv_text
+from ..tables.header import Column
+from ..tables.load import bytes_to_sheets
+from ..tables.number_cells import measure
+from ..tables.table import Row, Table, read_table, sheets_to_table
+from ..tables.words import names_a_sum, synonyms
 
 DATUM = Column("Datum", day_or_month, synonyms("mengen", "Datum"))
 OZ_COLUMN = Column("OZ", ORDNUNGSZAHL, synonyms("mengen", "OZ"))
@@ -37,7 +37,7 @@ _MAX_AMOUNT = Decimal(10) ** 12
 
 
 def read_quantities(path: Path, name: str, contract: Contract) -> list[Entry]:
-    from .reb.entries import is_reb, read_reb_entries
+    from ..reb.entries import is_reb, read_reb_entries
 
     if path.is_file() and is_reb(path):
         return read_reb_entries(path, name, contract)

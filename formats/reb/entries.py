@@ -15,7 +15,7 @@ from ...model.month import Month
 from ...model.oz import OZ
 from ..faults import raise_faults
 from ..gaeb.source import bytes_to_text, load_text, refusal
-from ..month_names import month_in_name
+from ..tables.month_names import month_in_name
 from .layout import Layout, divide
 
 if TYPE_CHECKING:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeVar
 
-from ..model.german import format_date
-from ..model.gp import GPNumber
-from ..model.oz import OZ
+from ...model.german import format_date
+from ...model.gp import GPNumber
+from ...model.oz import OZ
 from .sheet import Cell
 from .words import month_number
 

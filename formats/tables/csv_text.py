@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 from .sheet import MAX_CELLS, MAX_ROWS, TOO_LARGE, Cell, Line, Sheet
 
 _SEP_LINE = re.compile(r'\A\s*"?sep=([^\w"\n])"?[;,\t ]*(?=\n|\Z)', re.IGNORECASE)

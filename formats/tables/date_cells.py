@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 
-from ..model.german import parse_date, parse_time
-from ..model.month import Month
+from ...model.german import parse_date, parse_time
+from ...model.month import Month
 from .cells import Context, as_plain
 from .sheet import Cell
 from .words import month_number

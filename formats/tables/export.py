@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cache
 
-from ..model.errors import InputError
-from ..model.german import format_date
-from ..model.month import Month
-from ..model.oz import OZ
+from ...model.errors import InputError
+from ...model.german import format_date
+from ...model.month import Month
+from ...model.oz import OZ
 from .words import month_number
 
 Cell = str | int | Decimal | dt.date | dt.time | bool | OZ | Month | None

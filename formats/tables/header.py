@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from ..model.errors import Fault, InputError
-from ..model.quantity import is_known_unit, normal_unit
+from ...model.errors import Fault, InputError
+from ...model.quantity import is_known_unit, normal_unit
+from ..faults import nearest
 from .cells import Kind, as_text
-from .faults import nearest
 from .sheet import Cell, Sheet, cell_at, column_letters
 from .words import folded
 

@@ -3,10 +3,10 @@
 import re
 from pathlib import Path, PurePosixPath
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
+from ..files import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, decode, is_zip, read_bytes, unzip
+from ..folders import is_clutter
 from .csv_text import text_to_sheet
-from .files import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, decode, is_zip, read_bytes, unzip
-from .folders import is_clutter
 from .sheet import Sheet
 from .workbook import check_workbook, is_workbook, workbook_to_sheets
 

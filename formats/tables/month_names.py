@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..model.month import Month
+from ...model.month import Month
 from .words import month_number
 
 _YEAR = r"(?P<year>20[0-9]{2})"

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..model.german import number_with, parse_decimal
-from ..model.quantity import normal_unit
+from ...model.german import number_with, parse_decimal
+from ...model.quantity import normal_unit
 from .cells import Context, as_plain, is_excel_date
 from .sheet import Cell
 

@@ -8,7 +8,7 @@ import pickle
 import subprocess
 import sys
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 from .sheet import Sheet
 from .workbook import DAMAGED, workbook_to_sheets
 

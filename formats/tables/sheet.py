@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..model.errors import Fault
+from ...model.errors import Fault
 
 # Text is trimmed, and an empty cell is "". Only workbooks have the other types.
 Cell = str | Decimal | dt.date | dt.time

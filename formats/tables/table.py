@@ -16,13 +16,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..model.errors import Fault
+from ...model.errors import Fault
+from ..faults import MAX_FAULTS, raise_faults
 from .cells import Context
-from .faults import MAX_FAULTS, raise_faults
 from .filler_rows import is_filler
 from .header import Column, Header, find_header, missing_columns, misspelt_columns, take_units_line
+from .load import read_sheets
 from .sheet import Cell, Line, Sheet
-from .sheets import read_sheets
 
 T = TypeVar("T")
 

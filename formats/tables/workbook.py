@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 from .sheet import MAX_CELLS, MAX_ROWS, TOO_LARGE, Cell, Line, Sheet
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,300}?\br\s*=\s*["']([A-Za-z]+)([0-9]+)["'][^<>]{0,300}(?<!/)>""")

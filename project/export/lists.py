@@ -3,22 +3,19 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
-from ..formats.export import Cell
-from ..model.decision import VERB_NAMES
-from ..model.document import STATUS_NAMES, Checked, Document, Origin
-from ..model.entry import Entry
-from ..model.fields import FIELD_NAMES
-from ..model.finding import CODE_NAMES
-from ..model.month import Month
-from ..model.papers import KIND_NAMES, title
-from ..model.quantity import printed_unit
-from .state import State
-
-if TYPE_CHECKING:
-    from .project import Project
+from ...formats.tables.export import Cell
+from ...model.decision import VERB_NAMES
+from ...model.document import STATUS_NAMES, Checked, Document, Origin
+from ...model.entry import Entry
+from ...model.fields import FIELD_NAMES
+from ...model.finding import CODE_NAMES
+from ...model.month import Month
+from ...model.papers import KIND_NAMES, title
+from ...model.quantity import printed_unit
+from ..project import Project
+from ..state import State
 
 Table = tuple[Sequence[str], list[Sequence[Cell]]]
 
@@ -53,7 +50,7 @@ def proof(state: State, entry: Entry) -> str:
     return _listed([title(paper), getattr(paper, "supplier", None)])
 
 
-def quantities(_: "Project", state: State, period: Period) -> Table:
+def quantities(_: Project, state: State, period: Period) -> Table:
     rows: list[Sequence[Cell]] = []
     for entry in entries_in(state, period):
         position, checked = state.contract.by_oz[entry.oz], state.assessment.documents.get(entry.document)
@@ -63,7 +60,7 @@ def quantities(_: "Project", state: State, period: Period) -> Table:
     return ("Datum", "OZ", "Kurztext", "Menge", "Einheit", "Beleg", "Tag des Einbaus", "Fundstelle", "Kennung"), rows
 
 
-def documents(_: "Project", state: State, period: Period) -> Table:
+def documents(_: Project, state: State, period: Period) -> Table:
     heads = [FIELD_NAMES[name] + (" (kg)" if name.endswith("_kg") else "") for name in _PAPER_FIELDS]
     listed = [checked for checked in state.assessment.documents.values() if period.holds(_date(checked))]
     return ("Kennung", "Art", "Status", *heads, "OZ", "Befunde", "Fundstelle"), [_document_row(c) for c in listed]
@@ -82,7 +79,7 @@ def _document_row(checked: Checked) -> Sequence[Cell]:
     )
 
 
-def findings(project: "Project", state: State, period: Period) -> Table:
+def findings(project: Project, state: State, period: Period) -> Table:
     rows: list[Sequence[Cell]] = []
     for finding in project.findings():
         if not finding.documents or any(_concerns(state, id, period) for id in finding.documents):
@@ -92,7 +89,7 @@ def findings(project: "Project", state: State, period: Period) -> Table:
     return ("Befund", "Gewicht", "Meldung", "Grundlage", "Belege", "Kennungen"), rows
 
 
-def lines(project: "Project", state: State, period: Period) -> Table:
+def lines(project: Project, state: State, period: Period) -> Table:
     """Quantities that still wait for their index follow, without an amount."""
     settlement = project.settle(period.last, state=state)
     rows: list[Sequence[Cell]] = [
@@ -116,7 +113,7 @@ def lines(project: "Project", state: State, period: Period) -> Table:
     return ("Stoff", "OZ", "Monat", "Menge", "Einheit", *prices, "Belege", "Hinweis"), rows
 
 
-def decisions(_: "Project", state: State, period: Period) -> Table:
+def decisions(_: Project, state: State, period: Period) -> Table:
     """By the date of the paper, not of the decision: a month's list explains that month's quantities."""
     undone = {decision.undoes: decision.number for decision in state.decisions}
     rows: list[Sequence[Cell]] = [

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field, replace
 
 import psutil
 
-from ..formats.storage import write_atomically
-from ..model.codec import from_json, to_json
-from .folder import Folder
+from ...formats.storage import write_atomically
+from ...model.codec import from_json, to_json
+from ..store.folder import Folder
 
 # A process on another machine cannot be asked whether it lives; a page takes far less than this.
 _SILENCE_SECONDS = 600

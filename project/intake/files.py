@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..extractors.containers import kind_of
-from ..extractors.files import count_pages, page_fingerprints
-from ..formats.storage import sha256_of
-from ..model.errors import UnreadableFile
-from .archive import Archive
-from .ledger import Ledger, StoredFile, now
-from .unpack import Allowance, Member, members_of
+from ...extractors.files.containers import kind_of
+from ...extractors.files.survey import count_pages, page_fingerprints
+from ...extractors.files.unpack import Allowance, Member, members_of
+from ...formats.storage import sha256_of
+from ...model.errors import UnreadableFile
+from ..store.archive import Archive
+from ..store.ledger import Ledger, StoredFile, now
 
 _EARLIER_VERSIONS = 3  # a scanner may give every scan one name; only the last few can have grown
 _FATAL_ATTEMPTS = 3

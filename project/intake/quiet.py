@@ -11,7 +11,7 @@ from typing import Self
 
 import psutil
 
-from ..formats.storage import sha256_of
+from ...formats.storage import sha256_of
 
 WATCH_SECONDS = 1  # the least time between the two looks at a file
 QUIET_SECONDS = 2  # the least time since its last change

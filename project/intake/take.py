@@ -7,18 +7,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..extractors.limits import MAX_FILE_BYTES
-from ..formats.storage import PARTIAL
-from ..model.errors import IncompleteFile, UnreadableFile
-from ..model.german import format_decimal
-from .archive import CopyDiffers
-from .folder import Folder
-from .inbox import clean_name, inbox_entries
-from .intake_files import Filing, Misplaced, refused
-from .intake_quiet import Look, is_stalled, open_for_writing, remove_if_unchanged, wait_for_quiet
-from .ledger import StoredFile
-from .project import Project
-from .unpack import Allowance
+from ...extractors.files.limits import MAX_FILE_BYTES
+from ...extractors.files.names import clean_name
+from ...extractors.files.unpack import Allowance
+from ...formats.storage import PARTIAL
+from ...model.errors import IncompleteFile, UnreadableFile
+from ...model.german import format_decimal
+from ..project import Project
+from ..store.archive import CopyDiffers
+from ..store.folder import Folder
+from ..store.inbox import inbox_entries
+from ..store.ledger import StoredFile
+from .files import Filing, Misplaced, refused
+from .quiet import Look, is_stalled, open_for_writing, remove_if_unchanged, wait_for_quiet
 
 _WRITING = "Die Datei wird noch geschrieben; der nächste Lauf versucht es erneut."
 _INCOMPLETE = (

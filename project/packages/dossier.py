@@ -4,26 +4,23 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from importlib.metadata import version
-from typing import TYPE_CHECKING
 
-from ..model.contract import Contract
-from ..model.decision import Topic
-from ..model.document import Checked, Document
-from ..model.errors import Conflict, InputError
-from ..model.finding import Finding
-from ..model.month import Month
-from ..model.settlement import Issued, Settlement
-from ..report.changes import compare
-from ..report.dossier import AFTER_FINAL_TITLE, FINAL_TITLE, STANDARD_VAT, Billed, Dossier, vat_on
-from ..report.listing import day_of, list_papers
-from .inbox import inbox_files
-from .ledger import now
-from .omissions import unproven_notices
-from .package_json import json_to_dossier
-from .state import State
-
-if TYPE_CHECKING:
-    from .project import Project
+from ...model.contract import Contract
+from ...model.decision import Topic
+from ...model.document import Checked, Document
+from ...model.errors import Conflict, InputError
+from ...model.finding import Finding
+from ...model.month import Month
+from ...model.settlement import Issued, Settlement
+from ...report.changes import compare
+from ...report.dossier import AFTER_FINAL_TITLE, FINAL_TITLE, STANDARD_VAT, Billed, Dossier, vat_on
+from ...report.listing import day_of, list_papers
+from ..omissions import unproven_notices
+from ..state import State
+from ..store.inbox import inbox_files
+from ..store.ledger import now
+from .books import Books
+from .manifest import json_to_dossier
 
 DRAFT_NUMBER = "ENTWURF"
 
@@ -32,7 +29,7 @@ def standing(issued: Iterable[Issued]) -> list[Issued]:
     return [issue for issue in issued if not issue.cancelled_at]
 
 
-def stored_dossier(project: "Project", issue: Issued) -> Dossier | None:
+def stored_dossier(project: Books, issue: Issued) -> Dossier | None:
     """From the ledger, so that it does not matter where the folder has been taken since."""
     try:
         return json_to_dossier(project.ledger.issue_snapshot(issue.serial)).dossier
@@ -58,7 +55,7 @@ def invoice_number(contract: Contract, serial: int) -> str:
     return f"{start}{'-' if re.search(r'[^-/_. ]$', start) else ''}{serial:02}"
 
 
-def gather(project: "Project", state: State, until: Month | None, final: bool) -> Dossier:
+def gather(project: Books, state: State, until: Month | None, final: bool) -> Dossier:
     """The draft. Issuing only gives it a number."""
     before = standing(state.issued)
     indices = project.indices()
@@ -92,7 +89,7 @@ def gather(project: "Project", state: State, until: Month | None, final: bool) -
     return _with_history(project, state.issued, dossier)
 
 
-def next_settlement(project: "Project", state: State, until: Month | None, final: bool) -> Settlement:
+def next_settlement(project: Books, state: State, until: Month | None, final: bool) -> Settlement:
     """What the next package would say. It never ends before the last one."""
     last, billed_until = state.last_issued, state.billed_until
     if last and billed_until and until and until < billed_until:
@@ -129,7 +126,7 @@ def _without_boxes(checked: Checked) -> Checked:
     return replace(checked, document=replace(checked.document, boxes={}))
 
 
-def _has_scan(project: "Project", document: Document, page: int) -> bool:
+def _has_scan(project: Books, document: Document, page: int) -> bool:
     return bool(document.sha256) and project.archive.page_image(document.sha256 or "", page).is_file()
 
 
@@ -138,7 +135,7 @@ def _about(shown: Iterable[str], findings: Iterable[Finding]) -> tuple[Finding, 
     return tuple(f for f in dict.fromkeys(findings) if not f.documents or not ids.isdisjoint(f.documents))
 
 
-def _with_history(project: "Project", issued: Sequence[Issued], dossier: Dossier) -> Dossier:
+def _with_history(project: Books, issued: Sequence[Issued], dossier: Dossier) -> Dossier:
     """The last standing package lists those before it, so most stored dossiers need not be read."""
     last = next(reversed(standing(issued)), None)
     then = last and stored_dossier(project, last)

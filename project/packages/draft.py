@@ -6,16 +6,13 @@ import shutil
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from ..formats.storage import sha256_of
-from ..model.errors import Fault, InputError
-from ..report.dossier import Dossier
-from . import package_json
-from .package_files import CHECKSUMS, CONTRACT, SCANS, originals_of, write_files
-
-if TYPE_CHECKING:
-    from .project import Project
+from ...formats.storage import sha256_of
+from ...model.errors import Fault, InputError
+from ...report.dossier import Dossier
+from ..store.archive import Archive
+from . import manifest
+from .files import CHECKSUMS, CONTRACT, SCANS, originals_of, write_files
 
 DRAFT = "Entwurf"
 _NEW, _OLD = f".{DRAFT}.neu", f".{DRAFT}.alt"
@@ -25,14 +22,14 @@ class DraftInUse(InputError):
     """Windows does not rename a folder while a program holds one of its files open."""
 
 
-def write_draft(project: "Project", dossier: Dossier, contract: bytes) -> Path:
-    draft = project.folder.packages / DRAFT
+def write_draft(packages: Path, archive: Archive, dossier: Dossier, contract: bytes) -> Path:
+    draft = packages / DRAFT
     new, old = draft.with_name(_NEW), draft.with_name(_OLD)
     _clear(new, old)
     if _is_current(draft, dossier, contract):
         return draft
     try:
-        write_files(project, dossier, contract, new)
+        write_files(archive, dossier, contract, new)
         _set_aside(draft, old)
         new.rename(draft)
         _drop_zip(draft)
@@ -79,11 +76,11 @@ def _set_aside(draft: Path, old: Path) -> None:
 def _is_current(draft: Path, dossier: Dossier, contract: bytes) -> bool:
     """It says the same apart from its time. The scans are only looked for: hashing them would cost seconds."""
     try:
-        content = (draft / package_json.NAME).read_bytes()
+        content = (draft / manifest.NAME).read_bytes()
         top = json.loads(content)
         files, scans = top["files"], {SCANS, CHECKSUMS, *originals_of(dossier)}
         return (
-            content == package_json.dossier_to_json(replace(dossier, at=datetime.fromisoformat(top["at"])), files)
+            content == manifest.dossier_to_json(replace(dossier, at=datetime.fromisoformat(top["at"])), files)
             and (draft / CONTRACT).read_bytes() == contract
             and all((draft / name).is_file() for name in scans)
             and all(sha256_of(draft / name) == files[name] for name in files.keys() - scans)

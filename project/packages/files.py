@@ -6,17 +6,14 @@ import os
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from ..formats.storage import sha256_of, sync_folder
-from ..model.errors import Fault, InputError
-from ..model.german import format_date
-from ..report.dossier import AFTER_FINAL_TITLE, Dossier, Listed
-from ..report.listing import ORIGINALS
-from . import package_json
-
-if TYPE_CHECKING:
-    from .project import Project
+from ...formats.storage import sha256_of, sync_folder
+from ...model.errors import Fault, InputError
+from ...model.german import format_date
+from ...report.dossier import AFTER_FINAL_TITLE, Dossier, Listed
+from ...report.listing import ORIGINALS
+from ..store.archive import Archive
+from . import manifest
 
 HTML, PDF, WORKBOOK = "Abrechnung.html", "Abrechnung.pdf", "Abrechnung.xlsx"
 SCANS, OVERLOADS = "Belege.pdf", "Ueberladungen.pdf"
@@ -36,30 +33,30 @@ def originals_of(dossier: Dossier) -> dict[str, Listed]:
     return {listed.original: listed for listed in reversed(dossier.papers) if listed.original}
 
 
-def write_files(project: "Project", dossier: Dossier, contract: bytes, folder: Path) -> bytes:
+def write_files(archive: Archive, dossier: Dossier, contract: bytes, folder: Path) -> bytes:
     """Returns abrechnung.json."""
     (folder / ORIGINALS).mkdir(parents=True)
-    hashes = {name: _copy_original(project, listed, folder / name) for name, listed in originals_of(dossier).items()}
+    hashes = {name: _copy_original(archive, listed, folder / name) for name, listed in originals_of(dossier).items()}
     (folder / CONTRACT).write_bytes(contract)
     (folder / INDICES).write_bytes(indices_csv(dossier))
-    _write_reports(project, dossier, folder)
+    _write_reports(archive, dossier, folder)
     hashes |= {name: sha256_of(folder / name) for name in required_files(dossier) - hashes.keys()}
-    content = package_json.dossier_to_json(dossier, dict(sorted(hashes.items())))
-    (folder / package_json.NAME).write_bytes(content)
-    (folder / CHECKSUMS).write_bytes(_checksums(hashes | {package_json.NAME: sha256_of(folder / package_json.NAME)}))
+    content = manifest.dossier_to_json(dossier, dict(sorted(hashes.items())))
+    (folder / manifest.NAME).write_bytes(content)
+    (folder / CHECKSUMS).write_bytes(_checksums(hashes | {manifest.NAME: sha256_of(folder / manifest.NAME)}))
     return content
 
 
-def _write_reports(project: "Project", dossier: Dossier, folder: Path) -> None:
+def _write_reports(archive: Archive, dossier: Dossier, folder: Path) -> None:
     # Imported here, so that a draft that is up to date costs none of these libraries.
-    from ..formats.xrechnung import write_xrechnung
-    from ..report.abrechnung import abrechnung_html, abrechnung_pdf
-    from ..report.belege import write_belege, write_overloads
-    from ..report.workbook import write_workbook
-    from .package_invoice import invoice_of
+    from ...formats.xrechnung import write_xrechnung
+    from ...report.pdf.abrechnung import abrechnung_html, abrechnung_pdf
+    from ...report.pdf.belege import write_belege, write_overloads
+    from ...report.workbook.write import write_workbook
+    from .invoice import invoice_of
 
     def scan_path(listed: Listed, page: int) -> Path:
-        return project.archive.page_image(listed.document.sha256 or "", page)
+        return archive.page_image(listed.document.sha256 or "", page)
 
     (folder / HTML).write_bytes(abrechnung_html(dossier).encode())
     (folder / PDF).write_bytes(abrechnung_pdf(dossier))
@@ -71,9 +68,10 @@ def _write_reports(project: "Project", dossier: Dossier, folder: Path) -> None:
         (folder / INVOICE).write_bytes(write_xrechnung(dossier.contract, details, invoice_of(dossier)))
 
 
-def _copy_original(project: "Project", listed: Listed, target: Path) -> str:
+def _copy_original(archive: Archive, listed: Listed, target: Path) -> str:
     """A copy and never a link: whoever saves over it must not reach the archive."""
-    source = project.original(listed.document)
+    document = listed.document
+    source = archive.original(document.sha256, document.file) if document.sha256 else None
     if source and source.is_file():
         shutil.copyfile(source, target)
         if (sha256 := sha256_of(target)) == listed.document.sha256:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ..formats.xrechnung import Invoice, Item
-from ..model.german import format_euro
-from ..report.dossier import Billed, Dossier
-from ..report.filters import day, german_time
+from ...formats.xrechnung import Invoice, Item
+from ...model.german import format_euro
+from ...report.dossier import Billed, Dossier
+from ...report.filters import day, german_time
 
 
 def invoice_of(dossier: Dossier) -> Invoice:

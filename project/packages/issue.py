@@ -8,17 +8,15 @@ import shutil
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from ..formats.storage import sync_folder
-from ..model.errors import Fault, InputError
-from ..model.settlement import Issued, Settlement
-from ..report.dossier import Dossier
-from .package_dossier import invoice_number
-from .package_files import flush, write_files
-
-if TYPE_CHECKING:
-    from .project import Project
+from ...formats.storage import sync_folder
+from ...model.errors import Fault, InputError
+from ...model.settlement import Issued, Settlement
+from ...report.dossier import Dossier
+from ..store.archive import Archive
+from ..store.ledger import Ledger
+from .dossier import invoice_number
+from .files import flush, write_files
 
 _UNFINISHED = ".ausgabe"
 
@@ -47,8 +45,8 @@ def says_the_same(one: Settlement, other: Settlement) -> bool:
     return gist(one) == gist(other)
 
 
-def issue_package(project: "Project", draft: Dossier, contract: bytes, by: str) -> Path:
-    packages, serial = project.folder.packages, project.ledger.next_number("issues")
+def issue_package(packages: Path, archive: Archive, ledger: Ledger, draft: Dossier, contract: bytes, by: str) -> Path:
+    serial = ledger.next_number("issues")
     dossier = replace(draft, draft=False, by=by, invoice_number=invoice_number(draft.contract, serial))
     name = f"{serial:02}_{dossier.title.replace(' ', '-')}"
     if (packages / name).exists():
@@ -60,10 +58,10 @@ def issue_package(project: "Project", draft: Dossier, contract: bytes, by: str) 
     staging = _staging(packages, name)
     issue = Issued(serial=serial, title=dossier.title, folder=name, by=by, at=dossier.at, settlement=dossier.settlement)
     try:
-        snapshot = write_files(project, dossier, contract, staging)
+        snapshot = write_files(archive, dossier, contract, staging)
         flush(staging)
-        project.ledger.add_issue(issue, snapshot.decode())
+        ledger.add_issue(issue, snapshot.decode())
     finally:
         # The ledger alone knows whether an interrupted commit went through.
-        finish_interrupted(packages, project.ledger.issued())
+        finish_interrupted(packages, ledger.issued())
     return packages / name

@@ -6,9 +6,9 @@ from dataclasses import dataclass, fields, is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from ..model.codec import from_plain, to_plain
-from ..model.errors import Fault, InputError
-from ..report.dossier import Dossier
+from ...model.codec import from_plain, to_plain
+from ...model.errors import Fault, InputError
+from ...report.dossier import Dossier
 
 NAME = "abrechnung.json"
 FORMAT = 1

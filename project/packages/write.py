@@ -3,29 +3,26 @@
 import zipfile
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from ..formats.storage import replacing, write_atomically
-from ..model.errors import Conflict, Fault, InputError
-from ..model.german import format_euro
-from ..model.month import Month
-from ..model.settlement import Issued, Settlement
-from . import package_json
-from .package_dossier import billed_by, gather, standing, stored_dossier
-from .package_draft import drop_draft, write_draft
-from .package_files import INVOICE
-from .package_issue import finish_interrupted, issue_package, says_the_same
-from .state import State
-
-if TYPE_CHECKING:
-    from .project import Project
+from ...formats.storage import replacing, write_atomically
+from ...model.errors import Conflict, Fault, InputError
+from ...model.german import format_euro
+from ...model.month import Month
+from ...model.settlement import Issued, Settlement
+from ..state import State
+from . import manifest
+from .books import Books
+from .dossier import billed_by, gather, standing, stored_dossier
+from .draft import drop_draft, write_draft
+from .files import INVOICE
+from .issue import finish_interrupted, issue_package, says_the_same
 
 _NOTE = "Storno.pdf"
 _ALREADY_PACKED = frozenset({".pdf", ".xlsx", ".jpg", ".jpeg", ".png", ".heic", ".zip"})
 
 
 def write_package(
-    project: "Project",
+    project: Books,
     *,
     until: Month | None = None,
     final: bool = False,
@@ -49,18 +46,18 @@ def write_package(
         last = state.last_issued
         if not issue:
             _check_due(dossier.settlement, expect_due)
-            return write_draft(project, dossier, contract)
+            return write_draft(packages, project.archive, dossier, contract)
         if last and says_the_same(last.settlement, dossier.settlement):
             folder = _folder_of(packages, last)
         else:
             _check_issuable(project, state, last, dossier.settlement)
             _check_due(dossier.settlement, expect_due)
-            folder = issue_package(project, dossier, contract, " ".join(by.split()))
+            folder = issue_package(packages, project.archive, project.ledger, dossier, contract, " ".join(by.split()))
         drop_draft(packages)
         return folder
 
 
-def _tidy(project: "Project") -> list[Issued]:
+def _tidy(project: Books) -> list[Issued]:
     """Completes what a crash has left half done."""
     packages, issued = project.folder.packages, project.ledger.issued()
     finish_interrupted(packages, issued)
@@ -86,7 +83,7 @@ def _check_due(settlement: Settlement, expected: Decimal | None) -> None:
         )
 
 
-def _check_issuable(project: "Project", state: State, last: Issued | None, settlement: Settlement) -> None:
+def _check_issuable(project: Books, state: State, last: Issued | None, settlement: Settlement) -> None:
     if last and last.settlement.final:
         raise InputError(
             "Die Schlussabrechnung ist gestellt; nach ihr gibt es kein weiteres Paket. Hat sich etwas geändert, "
@@ -107,7 +104,7 @@ def _check_issuable(project: "Project", state: State, last: Issued | None, settl
         )
 
 
-def cancel_last(project: "Project", *, by: str, reason: str, expect_serial: int | None = None) -> Issued:
+def cancel_last(project: Books, *, by: str, reason: str, expect_serial: int | None = None) -> Issued:
     """Takes the last package that stands out of later settlements. Its folder stays as it is.
 
     `expect_serial` names the package meant, so that a second click does not cancel the one before it too.
@@ -129,14 +126,14 @@ def cancel_last(project: "Project", *, by: str, reason: str, expect_serial: int 
         return cancelled
 
 
-def cancellation_folder(project: "Project", issue: Issued) -> Path:
+def cancellation_folder(project: Books, issue: Issued) -> Path:
     return project.folder.packages / f"{issue.folder}_STORNO"
 
 
-def _write_cancellation(project: "Project", issue: Issued) -> None:
-    from ..formats.xrechnung import write_xrechnung
-    from ..report.render import html_to_pdf, render
-    from .package_invoice import reversal_of
+def _write_cancellation(project: Books, issue: Issued) -> None:
+    from ...formats.xrechnung import write_xrechnung
+    from ...report.pdf.render import html_to_pdf, render
+    from .invoice import reversal_of
 
     dossier, folder = stored_dossier(project, issue), cancellation_folder(project, issue)
     contract, billed = dossier.contract if dossier else project.contract(), billed_by(issue, dossier)
@@ -148,8 +145,8 @@ def _write_cancellation(project: "Project", issue: Issued) -> None:
 
 def zip_package(folder: Path, target: Path) -> None:
     """The zip holds one folder of the package's name."""
-    if not (folder / package_json.NAME).is_file():
-        raise InputError(Fault(f"Das ist kein Paket: {package_json.NAME} fehlt. Prüfen Sie den Pfad.", str(folder)))
+    if not (folder / manifest.NAME).is_file():
+        raise InputError(Fault(f"Das ist kein Paket: {manifest.NAME} fehlt. Prüfen Sie den Pfad.", str(folder)))
     if folder.resolve() in target.resolve().parents:
         raise InputError(
             Fault("Die Zip-Datei darf nicht im Paket selbst liegen. Wählen Sie einen anderen Ort.", str(target))

@@ -5,8 +5,8 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from ..formats.storage import replacing, sha256_of, write_atomically
-from ..model.errors import Fault, InputError
+from ...formats.storage import replacing, sha256_of, write_atomically
+from ...model.errors import Fault, InputError
 
 
 class CopyDiffers(InputError):

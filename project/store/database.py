@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 from .schema import MIGRATIONS, VERSION
 
 BUSY_SECONDS = 30

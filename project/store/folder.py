@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,14 +54,14 @@ class Folder:
 
 def create_project(root: Path, lv: Sequence[Path] = ()) -> Folder:
     """A folder with a commented contract to fill in; GAEB files are checked and copied into it."""
-    from ..formats.contract_edit import new_contract_text
-    from ..formats.storage import write_atomically
+    from ...formats.contract.edit import new_contract_text
+    from ...formats.storage import write_atomically
 
     folder = Folder(root)
     if folder.contract.exists():
         raise InputError(Fault("Hier liegt schon ein Projekt. Wählen Sie einen anderen Ordner.", str(root)))
     if lv:
-        from ..formats.gaeb.read import read_lv
+        from ...formats.gaeb.read import read_lv
 
         read_lv(lv)
     folder.make_subfolders()

@@ -6,18 +6,18 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..formats.contract import read_contract
-from ..formats.delivery_lists import read_delivery_list
-from ..formats.folders import table_files
-from ..formats.indices import read_indices
-from ..formats.quantities import read_quantities
-from ..formats.reb.entries import is_reb, refuse_repeats
-from ..formats.storage import sha256_of
-from ..model.contract import Contract
-from ..model.document import Document
-from ..model.entry import Entry
-from ..model.errors import Fault, InputError
-from ..model.index import IndexValue
+from ...formats.contract.read import read_contract
+from ...formats.folders import table_files
+from ...formats.indices.read import read_indices
+from ...formats.lists.deliveries import read_delivery_list
+from ...formats.lists.quantities import read_quantities
+from ...formats.reb.entries import is_reb, refuse_repeats
+from ...formats.storage import sha256_of
+from ...model.contract import Contract
+from ...model.document import Document
+from ...model.entry import Entry
+from ...model.errors import Fault, InputError
+from ...model.index import IndexValue
 from .folder import Folder
 
 T = TypeVar("T")

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..model.codec import from_json, to_json
-from ..model.decision import Decision, Lesson
-from ..model.reading import PageReading, Reading, Word
-from ..model.settlement import Issued
+from ...model.codec import from_json, to_json
+from ...model.decision import Decision, Lesson
+from ...model.reading import PageReading, Reading, Word
+from ...model.settlement import Issued
 from .database import Database
 
 

@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..model.errors import Conflict, Fault
+from ...model.errors import Conflict, Fault
 
 
 class Busy(Conflict):

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from ..extractors.join import join_pages
-from ..model.document import Document
-from ..model.papers import Refused
-from ..model.reading import Reading
+from ...extractors.sheets.join import join_pages
+from ...model.document import Document
+from ...model.papers import Refused
+from ...model.reading import Reading
 from .ledger import Ledger, StoredFile
 
 ID_DIGITS = 10

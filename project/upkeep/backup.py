@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..formats.storage import PARTIAL, replacing, sync_folder
-from ..model.errors import Fault, InputError
-from .archive import Archive
+from ...formats.storage import PARTIAL, replacing, sync_folder
+from ...model.errors import Fault, InputError
+from ..project import Project
+from ..store.archive import Archive
+from ..store.folder import Folder
+from ..store.ledger import Ledger, now
 from .doctor import archive_faults
-from .folder import Folder
-from .ledger import Ledger, now
-from .project import Project
 
 
 @dataclass(slots=True)

@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..formats.storage import sha256_of
-from ..model.errors import Fault, InputError, system_fault
-from ..model.german import counted
-from .archive import Archive
-from .inbox import inbox_files
-from .ledger import StoredFile
-from .project import Project
-from .verify import verify_package
+from ...formats.storage import sha256_of
+from ...model.errors import Fault, InputError, system_fault
+from ...model.german import counted
+from ..project import Project
+from ..store.archive import Archive
+from ..store.inbox import inbox_files
+from ..store.ledger import StoredFile
+from ..verify.package import verify_package
 
 _RESTORE = "Stellen Sie die letzte Sicherung wieder her."
 

@@ -13,8 +13,8 @@ from pathlib import Path
 
 import psutil
 
-from ..model.errors import Fault, InputError
-from ..model.german import format_decimal
+from ...model.errors import Fault, InputError
+from ...model.german import format_decimal
 from .doctor import Examination
 
 _NETWORK = re.compile(r"cifs|smb|nfs|afpfs|webdav|davfs|sshfs|rclone|9p")
@@ -70,7 +70,7 @@ def examine_installation(found: Examination) -> None:
         raise InputError(f"Ein Paket lässt sich nicht laden ({error}). Installieren Sie Gleitwerk neu.") from None
     if "4711" not in words:
         raise InputError("Die Texterkennung liest die Probeseite nicht. Installieren Sie Gleitwerk neu.")
-    from ..extractors.tesseract import find_tesseract
+    from ...extractors.ocr.tesseract import find_tesseract
 
     if not find_tesseract():
         found.notes.append("Tesseract, der zweite Leser, fehlt oder ist abgeschaltet. Es geht auch ohne ihn.")
@@ -87,8 +87,8 @@ def _print_and_read(text: str) -> str:
     """Through the report's PDF writer and, as pixels, through a real worker."""
     import pypdfium2
 
-    from ..extractors.workers import PagePool
-    from ..report.render import html_to_pdf
+    from ...extractors.pool.page_pool import PagePool
+    from ...report.pdf.render import html_to_pdf
 
     picture = io.BytesIO()
     with pypdfium2.PdfDocument(html_to_pdf(f"<p style='font-size: 16pt'>{text}</p>" * 4)) as pdf:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from ..model.german import format_decimal
-from ..model.settlement import LINE_KEYS, Line, Settlement
-from ..report.changes import key_of
-from ..report.dossier import Dossier
-from ..settlement.settle import settle
-from .package_json import NAME, Stored, summary
-from .verify_papers import entries_from_fields
+from ...model.german import format_decimal
+from ...model.settlement import LINE_KEYS, Line, Settlement
+from ...report.changes import key_of
+from ...report.dossier import Dossier
+from ...settlement.settle import settle
+from ..packages.manifest import NAME, Stored, summary
+from .papers import entries_from_fields
 
 _TOTALS = {
     "mehr": "Mehraufwendungen",

@@ -10,17 +10,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..formats.storage import sha256_of
-from ..model.errors import Fault, InputError
-from ..model.german import counted, format_euro
-from ..report.dossier import Dossier
-from ..report.listing import ORIGINALS
-from .inbox import is_ignored
-from .package_files import CHECKSUMS, originals_of, required_files
-from .package_json import NAME, Stored, json_to_dossier
-from .verify_amounts import amount_differences, recompute
-from .verify_papers import paper_differences
-from .verify_reports import report_differences
+from ...extractors.files.names import is_ignored
+from ...formats.storage import sha256_of
+from ...model.errors import Fault, InputError
+from ...model.german import counted, format_euro
+from ...report.dossier import Dossier
+from ...report.listing import ORIGINALS
+from ..packages.files import CHECKSUMS, originals_of, required_files
+from ..packages.manifest import NAME, Stored, json_to_dossier
+from .amounts import amount_differences, recompute
+from .papers import paper_differences
+from .reports import report_differences
 
 MAX_FILES = 200_000
 MAX_REPORT_BYTES = 512 * 2**20  # of each file that is read into memory

@@ -7,17 +7,17 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from ..model.contract import Nachweis
-from ..model.decision import Topic, Verb, in_force
-from ..model.document import Origin, Status
-from ..model.entry import Entry
-from ..model.finding import Code, Weight
-from ..model.german import format_date, format_decimal
-from ..model.oz import OZ
-from ..model.papers import Aufmassblatt, Wiegeschein, title
-from ..model.quantity import conversion
-from ..report.dossier import Dossier, Listed
-from .package_json import NAME
+from ...model.contract import Nachweis
+from ...model.decision import Topic, Verb, in_force
+from ...model.document import Origin, Status
+from ...model.entry import Entry
+from ...model.finding import Code, Weight
+from ...model.german import format_date, format_decimal
+from ...model.oz import OZ
+from ...model.papers import Aufmassblatt, Wiegeschein, title
+from ...model.quantity import conversion
+from ...report.dossier import Dossier, Listed
+from ..packages.manifest import NAME
 
 _Part = tuple[OZ | None, Decimal | None, str | None]
 

@@ -4,16 +4,16 @@ import csv
 from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 
-from ..formats.contract import parse_contract, read_contract_text
-from ..formats.toml_text import parse_toml
-from ..formats.xrechnung import xrechnung_differences
-from ..model.errors import InputError
-from ..report.contract_changes import contract_changes
-from ..report.dossier import Dossier
-from ..report.reread import Page, belege_differences, html_differences, pdf_differences, read_page
-from ..report.reread_workbook import workbook_differences
-from .package_files import CONTRACT, HTML, INDICES, INVOICE, PDF, SCANS, WORKBOOK, indices_csv
-from .package_invoice import invoice_of
+from ...formats.contract.read import parse_contract, read_contract_text
+from ...formats.contract.toml_text import parse_toml
+from ...formats.xrechnung import xrechnung_differences
+from ...model.errors import InputError
+from ...report.contract_changes import contract_changes
+from ...report.dossier import Dossier
+from ...report.reread.printed import Page, belege_differences, html_differences, pdf_differences, read_page
+from ...report.reread.workbook import workbook_differences
+from ..packages.files import CONTRACT, HTML, INDICES, INVOICE, PDF, SCANS, WORKBOOK, indices_csv
+from ..packages.invoice import invoice_of
 
 _MOST_PER_FILE = 20
 

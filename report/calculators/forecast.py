@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..model.german import counted, format_decimal, format_euro
-from ..settlement.forecast import HIGHEST, LOWEST, Crossing, Forecast
-from ..settlement.outlook import Remaining, Today
-from .notes import Grid, Note, Row, change, percent, price, quantity
+from ...model.german import counted, format_decimal, format_euro
+from ...settlement.calculators.forecast import HIGHEST, LOWEST, Crossing, Forecast
+from ...settlement.calculators.outlook import Remaining, Today
+from .note import Grid, Note, Row, change, percent, price, quantity
 
 _TOTALS = {
     "mehr": "Mehraufwendungen",

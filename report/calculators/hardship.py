@@ -1,10 +1,10 @@
 """The note on a split under § 313 BGB."""
 
-from ..model.german import counted, format_date, format_euro
-from ..settlement.hardship import Hardship, Split, StoffHardship
-from ..settlement.thresholds import day
-from .filters import DASH
-from .notes import Grid, Note, Row, change, percent, price, quantity
+from ...model.german import counted, format_date, format_euro
+from ...settlement.calculators.hardship import Hardship, Split, StoffHardship
+from ...settlement.calculators.thresholds import day
+from ..filters import DASH
+from .note import Grid, Note, Row, change, percent, price, quantity
 
 _FIGURES = ("Menge", "Kalkuliert", "Tatsächlich", "Neuer Preis", "Mehrbetrag")
 

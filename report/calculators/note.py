@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..model.contract import Contract
-from ..model.quantity import printed_unit
-from .filters import DASH, signed, trimmed
+from ...model.contract import Contract
+from ...model.quantity import printed_unit
+from ..filters import DASH, signed, trimmed
 
 CAVEAT = "Dies ist eine Berechnung aus den genannten Angaben. Die rechtliche Beurteilung bleibt Ihre Sache."
 
@@ -36,11 +36,11 @@ class Note:
     grids: Sequence[Grid] = ()
     remarks: Sequence[str] = ()
     caveat: str = CAVEAT
-    template: str = "notes/calculation.html"
+    template: str = "calculators/calculation.html"
 
 
 def note_to_pdf(note: Note, contract: Contract | None = None) -> bytes:
-    from .render import html_to_pdf, render
+    from ..pdf.render import html_to_pdf, render
 
     return html_to_pdf(render(note.template, note=note, contract=contract, today=dt.date.today()))
 

@@ -1,11 +1,11 @@
 """Notes for the tender: whether the clause applies, Basiswert 1, the bidders' prices."""
 
-from ..model.german import counted, format_date, format_euro
-from ..model.month import Month
-from ..settlement.applies import Applicability, Rules
-from ..settlement.prices import Basiswert1, Compared, Comparison, Mark, StoffBids
-from ..settlement.thresholds import day, figure
-from .notes import Grid, Note, Row, change, percent, price
+from ...model.german import counted, format_date, format_euro
+from ...model.month import Month
+from ...settlement.calculators.applies import Applicability, Rules
+from ...settlement.calculators.prices import Basiswert1, Compared, Comparison, Mark, StoffBids
+from ...settlement.calculators.thresholds import day, figure
+from .note import Grid, Note, Row, change, percent, price
 
 _MARKS = {
     Mark.OK: "",

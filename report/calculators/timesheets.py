@@ -3,13 +3,13 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from ..model.calculators import TimesheetDeadline
-from ..model.document import STATUS_NAMES, Status
-from ..model.fields import FIELD_NAMES
-from ..model.german import counted, format_date
-from ..model.papers import Stundenlohnzettel
-from .filters import DASH
-from .notes import Grid, Note, Row, quantity
+from ...model.calculators import TimesheetDeadline
+from ...model.document import STATUS_NAMES, Status
+from ...model.fields import FIELD_NAMES
+from ...model.german import counted, format_date
+from ...model.papers import Stundenlohnzettel
+from ..filters import DASH
+from .note import Grid, Note, Row, quantity
 
 _HEADER = ("Zettel", "Arbeitstag", "Stunden", "Es fehlt", "Zugang", "Rückgabe bis", "Stand")
 # "anerkannt" has a legal meaning for these papers, and Gleitwerk cannot know whether it holds.

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..model.contract import Contract, Formblatt, Stoff, Zeitpunkt
-from ..model.german import format_date
-from ..model.quantity import printed_unit
-from ..settlement.basiswerte import price_month
-from .filters import trimmed
-from .notes import Grid, Note, Row, percent, price, quantity
+from ...model.contract import Contract, Formblatt, Stoff, Zeitpunkt
+from ...model.german import format_date
+from ...model.quantity import printed_unit
+from ...settlement.basiswerte import price_month
+from ..filters import trimmed
+from .note import Grid, Note, Row, percent, price, quantity
 
 _ZEITPUNKTE = {
     Zeitpunkt.EINBAU: "der Stoff fest mit dem Baugrund verbunden wurde",
@@ -49,7 +49,7 @@ def verzeichnis_note(contract: Contract) -> Note:
         grids=[Grid("", header, [_verzeichnis_row(contract, stoff) for stoff in contract.stoffe], range(3, 4))],
         remarks=remarks,
         caveat="Eine Berechnung und Aufstellung aus den Vertragsdaten. Die rechtliche Beurteilung bleibt beim Nutzer.",
-        template="notes/verzeichnis.html",
+        template="calculators/verzeichnis.html",
     )
 
 

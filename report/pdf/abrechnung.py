@@ -6,14 +6,14 @@ from collections.abc import Mapping
 import pikepdf
 from markupsafe import Markup, escape
 
-from ..model.decision import VERB_NAMES
-from ..model.document import STATUS_NAMES
-from ..model.finding import CODE_NAMES
-from ..model.papers import title
-from .dossier import Dossier
-from .figures import figures
+from ...model.decision import VERB_NAMES
+from ...model.document import STATUS_NAMES
+from ...model.finding import CODE_NAMES
+from ...model.papers import title
+from ..dossier import Dossier
+from ..figures import figures
+from ..series import FLAG_NAMES
 from .render import BASE_URL, html_to_pdf, render
-from .series import FLAG_NAMES
 from .values import changed_fields
 from .view import WEEKDAYS, View
 

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pikepdf
 
-from ..model.german import format_date
-from ..model.papers import title
+from ...model.german import format_date
+from ...model.papers import title
+from ..dossier import Dossier, Listed
+from ..listing import day_of
 from .abrechnung import render_report
-from .dossier import Dossier, Listed
-from .listing import day_of
 from .pictures import Pictures
 from .render import html_to_pdf
 from .view import View

@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from markupsafe import Markup, escape
 
-from ..model.german import format_decimal
-from ..model.month import Month
+from ...model.german import format_decimal
+from ...model.month import Month
 
 _WIDTH, _HEIGHT = 680, 170
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, 12, 12, 24

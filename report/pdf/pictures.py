@@ -10,7 +10,7 @@ from pathlib import Path
 import pikepdf
 from PIL import Image
 
-from ..model.errors import Fault, InputError
+from ...model.errors import Fault, InputError
 
 _COLOURS = {"L": "/DeviceGray", "RGB": "/DeviceRGB"}
 _PLACE = "/GleitwerkPicture"

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from .. import templates
+from ... import templates
+from ..filters import FILTERS
 from .chart import index_chart
-from .filters import FILTERS
 from .ties import TIE_STYLE, tie_rows
 
 FONT_FAMILY = "Source Sans Pro"

@@ -5,10 +5,10 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 
-from ..model.decision import Decision
-from ..model.fields import FIELD_NAMES
-from ..model.german import format_date, format_decimal
-from ..model.papers import KIND_NAMES
+from ...model.decision import Decision
+from ...model.fields import FIELD_NAMES
+from ...model.german import format_date, format_decimal
+from ...model.papers import KIND_NAMES
 
 _NUMBERS = frozenset({"quantity", "from_m", "to_m", "hours"})
 _WORDS = {

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from ..model.decision import Verb, in_force
-from ..model.document import STATUS_NAMES, Origin, Status
-from ..model.finding import CODE_NAMES, Code, Finding
-from ..model.german import format_date, format_decimal
-from ..model.index import IndexValue
-from ..model.month import Month
-from ..model.oz import OZ
-from ..model.papers import Wiegeschein
-from ..model.settlement import Line
-from .dossier import Dossier, Listed
-from .listing import day_of
-from .series import Series, series_of
+from ...model.decision import Verb, in_force
+from ...model.document import STATUS_NAMES, Origin, Status
+from ...model.finding import CODE_NAMES, Code, Finding
+from ...model.german import format_date, format_decimal
+from ...model.index import IndexValue
+from ...model.month import Month
+from ...model.oz import OZ
+from ...model.papers import Wiegeschein
+from ...model.settlement import Line
+from ..dossier import Dossier, Listed
+from ..listing import day_of
+from ..series import Series, series_of
 
 WEEKDAYS = ("Montag", "Dienstag", "Mittwoch", "Donnerstag", "Freitag", "Samstag", "Sonntag")
 

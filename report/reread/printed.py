@@ -9,9 +9,9 @@ from pathlib import Path
 import pikepdf
 from lxml import etree
 
-from ..model.codec import to_plain
-from .dossier import Dossier
-from .figures import essential, figures
+from ...model.codec import to_plain
+from ..dossier import Dossier
+from ..figures import essential, figures
 
 _EUROS = re.compile(r"([0-9][0-9.]*,[0-9]{2,})\s*€")
 _DECIMALS = re.compile(r"[0-9][0-9.]*,[0-9]{2,}")

@@ -11,9 +11,9 @@ from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from ..model.german import format_decimal
-from .dossier import Dossier
-from .workbook import named_figures
+from ...model.german import format_decimal
+from ..dossier import Dossier
+from ..workbook.write import named_figures
 
 _RANGE = re.compile(r"'?([^'!]+)'?!(\$[A-Z]{1,2})\$([1-9][0-9]{0,6})(?::\$[A-Z]{1,2}\$([0-9]{1,7}))?")
 _MAX_BYTES = 256 * 2**20

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from ..model.quantity import printed_unit
-from ..model.rounding import to_cents
-from .dossier import Dossier
-from .filters import day
+from ...model.quantity import printed_unit
+from ...model.rounding import to_cents
+from ..dossier import Dossier
+from ..filters import day
 from .sheets import FIRST_ROW, Book, Cell, Column, Figure, exactly_rounded, places_of
 
 OVERVIEW = "Übersicht"

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
-from ..model.papers import title
-from ..model.quantity import printed_unit
-from ..model.settlement import Line, UsedIndex
-from .dossier import Dossier
+from ...model.papers import title
+from ...model.quantity import printed_unit
+from ...model.settlement import Line, UsedIndex
+from ..dossier import Dossier
 from .sheets import FIRST_ROW, Book, Cell, Column, Figure, exactly_rounded, places_of
-from .workbook_totals import OVERVIEW, write_bagatelle, write_overview
+from .totals import OVERVIEW, write_bagatelle, write_overview
 
 
 def write_workbook(dossier: Dossier, target: Path) -> None:

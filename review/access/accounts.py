@@ -10,9 +10,9 @@ from argon2.exceptions import InvalidHashError, VerificationError
 from filelock import FileLock
 from platformdirs import user_config_path
 
-from ..formats.storage import write_atomically
-from ..model.codec import from_json, to_json
-from ..model.errors import Fault, InputError
+from ...formats.storage import write_atomically
+from ...model.codec import from_json, to_json
+from ...model.errors import Fault, InputError
 from .hosts import host_name
 
 MIN_PASSWORD, MAX_PASSWORD, MAX_NAME = 10, 200, 80

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..model.contract import Contract
-from ..model.finding import Code
-from ..model.german import counted, format_decimal, format_euro
-from ..model.quantity import printed_unit
-from ..model.settlement import Settlement
-from ..project.inbox import inbox_files
-from ..project.omissions import other_sites_notices, unproven_notices, unread_notice
-from ..project.project import Project
-from ..project.proportions import overrun, shortfall
-from ..project.state import State
+from ...model.contract import Contract
+from ...model.finding import Code
+from ...model.german import counted, format_decimal, format_euro
+from ...model.quantity import printed_unit
+from ...model.settlement import Settlement
+from ...project.omissions import other_sites_notices, unproven_notices, unread_notice
+from ...project.project import Project
+from ...project.proportions import overrun, shortfall
+from ...project.state import State
+from ...project.store.inbox import inbox_files
 
 GAPS = (Code.NUMBER_GAP, Code.SHEET_GAP)
 # A bid may lie below the cost of its material, but hardly by half. A slipped comma or unit lies far beyond.

@@ -8,10 +8,10 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse
 from starlette.background import BackgroundTask
 
-from ..project.package_draft import DRAFT
-from ..project.packages import cancellation_folder, zip_package
-from .files import is_inside
-from .visit import Visit, Visiting
+from ...project.packages.draft import DRAFT
+from ...project.packages.write import cancellation_folder, zip_package
+from ..inputs.files import is_inside
+from ..visit import Visit, Visiting
 
 router = APIRouter()
 

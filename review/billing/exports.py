@@ -2,9 +2,9 @@
 
 from fastapi import APIRouter, HTTPException, Response
 
-from ..model.month import Month
-from ..project.exports import EXPORTS, export
-from .visit import Visiting, download
+from ...model.month import Month
+from ...project.export.write import EXPORTS, export
+from ..visit import Visiting, download
 
 router = APIRouter()
 

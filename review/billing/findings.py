@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from fastapi import APIRouter, Response
 
-from ..model.document import Checked, Status
-from ..model.finding import Code, Finding
+from ...model.document import Checked, Status
+from ...model.finding import Code, Finding
+from ..cases.worklist import paged, stakes_of, supplier_of
+from ..inputs.files import table_names
+from ..visit import Visiting
 from .cautions import GAPS
-from .files import table_names
-from .visit import Visiting
-from .worklist import paged, stakes_of, supplier_of
 
 router = APIRouter()
 
@@ -37,7 +37,7 @@ def missing(visit: Visiting) -> Response:
             rows = [documents[id] for id in finding.documents]
             by_supplier[supplier].listed += [row for row in rows if row.status is Status.REVIEW or not finding.blocking]
     return visit.page(
-        "web/missing.html",
+        "web/billing/missing.html",
         files=table_names(visit.site.folder, "lieferlisten"),
         other_sites=state.assessment.other_sites,
         suppliers=sorted(by_supplier.items()),
@@ -50,7 +50,7 @@ def notes(visit: Visiting) -> Response:
     found = [finding for finding in visit.project.findings() if not (finding.blocking and finding.documents)]
     wanted = visit.text("befund")
     return visit.page(
-        "web/notes.html",
+        "web/billing/notes.html",
         page=paged([finding for finding in found if wanted in ("", finding.code)], visit.text("seite")),
         codes=Counter(finding.code for finding in found).most_common(),
         documents=visit.state.assessment.documents,

@@ -4,17 +4,17 @@ from decimal import Decimal
 
 from fastapi import APIRouter, Response
 
-from ..model.errors import InputError
-from ..model.german import number_with
-from ..model.month import Month
-from ..model.settlement import Issued
-from ..project.package_dossier import next_settlement
-from ..project.package_draft import DRAFT
-from ..project.packages import cancel_last, cancellation_folder, write_package
+from ...model.errors import InputError
+from ...model.german import number_with
+from ...model.month import Month
+from ...model.settlement import Issued
+from ...project.packages.dossier import next_settlement
+from ...project.packages.draft import DRAFT
+from ...project.packages.write import cancel_last, cancellation_folder, write_package
+from ..failures import as_input_error
+from ..visit import Visit, Visiting
 from .cautions import before_issuing
-from .failures import as_input_error
-from .package_files import offered_files
-from .visit import Visit, Visiting
+from .downloads import offered_files
 
 router = APIRouter()
 
@@ -75,7 +75,7 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     days = {day for entry in state.assessment.entries for day in (entry.date, entry.installed_on)}
     months = {Month.of(day) for day in days if day} | ({state.billed_until} if state.billed_until else set())
     return visit.page(
-        "web/packages.html",
+        "web/billing/packages.html",
         error=error or obstacle,
         settlement=settlement,
         cautions=list(before_issuing(project, state, settlement)) if settlement else [],

@@ -8,11 +8,11 @@ from decimal import Decimal
 from pathlib import PureWindowsPath
 from typing import TypeVar
 
-from ..formats.sheet import Sheet
-from ..formats.sheets import bytes_to_sheets
-from ..model.errors import Fault, InputError
-from ..model.typed import typed_figure
-from .visit import Visit
+from ...formats.tables.load import bytes_to_sheets
+from ...formats.tables.sheet import Sheet
+from ...model.errors import Fault, InputError
+from ...model.typed import typed_figure
+from ..visit import Visit
 
 T = TypeVar("T")
 

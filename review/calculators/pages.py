@@ -6,28 +6,28 @@ from itertools import zip_longest
 
 from fastapi import APIRouter, Response
 
-from ..formats.bids import sheets_to_bids
-from ..formats.purchases import sheets_to_purchases
-from ..model.calculators import Purchase
-from ..model.contract import Contract
-from ..model.errors import InputError
-from ..model.german import parse_date
-from ..model.month import Month
-from ..model.quantity import normal_unit
-from ..project.calculators import project_forecast, timesheet_deadlines
-from ..report.notes import Note, note_to_pdf
-from ..report.notes_forecast import forecast_note
-from ..report.notes_hardship import hardship_note
-from ..report.notes_tender import applies_note, basiswert_note, bids_note
-from ..report.notes_timesheets import timesheets_note
-from ..report.notes_verzeichnis import verzeichnis_note
-from ..settlement.applies import Rules, Tender, applies
-from ..settlement.hardship import hardship, refuse_retroactive
-from ..settlement.prices import MOST_QUOTES, basiswert_1, compare_bids
-from ..settlement.thresholds import day
-from .rules_forms import Form
-from .sites import NoContract
-from .visit import Visit, Visiting, download
+from ...formats.lists.bids import sheets_to_bids
+from ...formats.lists.purchases import sheets_to_purchases
+from ...model.calculators import Purchase
+from ...model.contract import Contract
+from ...model.errors import InputError
+from ...model.german import parse_date
+from ...model.month import Month
+from ...model.quantity import normal_unit
+from ...project.calculators import project_forecast, timesheet_deadlines
+from ...report.calculators.forecast import forecast_note
+from ...report.calculators.hardship import hardship_note
+from ...report.calculators.note import Note, note_to_pdf
+from ...report.calculators.tender import applies_note, basiswert_note, bids_note
+from ...report.calculators.timesheets import timesheets_note
+from ...report.calculators.verzeichnis import verzeichnis_note
+from ...settlement.calculators.applies import Rules, Tender, applies
+from ...settlement.calculators.hardship import hardship, refuse_retroactive
+from ...settlement.calculators.prices import MOST_QUOTES, basiswert_1, compare_bids
+from ...settlement.calculators.thresholds import day
+from ..sites import NoContract
+from ..visit import Visit, Visiting, download
+from .forms import Form
 
 router = APIRouter()
 
@@ -37,7 +37,7 @@ _UNDER_313 = ("hardship", "purchases")
 
 @router.get("/rechner")
 def overview(visit: Visiting) -> Response:
-    return visit.page("web/rules/overview.html")
+    return visit.page("web/calculators/overview.html")
 
 
 def calculator(path: str, template: str, *, at_once: bool = False) -> Callable[[Calculation], Calculation]:
@@ -56,7 +56,7 @@ def calculator(path: str, template: str, *, at_once: bool = False) -> Callable[[
             if note and visit.text("pdf"):
                 return download(note_to_pdf(note, _named_contract(visit)), f"{note.title}.pdf", "application/pdf")
             values = {"note": note, "error": error, "table": form.table, "here": f"/rechner/{path}"}
-            return visit.page(f"web/rules/{template}.html", status=None, **values)
+            return visit.page(f"web/calculators/{template}.html", status=None, **values)
 
         return calculate
 

@@ -5,19 +5,19 @@ from collections.abc import Mapping, Sequence
 from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse
 
-from ..checks.decisions import acceptance_obstacle
-from ..model.decision import Verb
-from ..model.document import Checked, Status
-from ..model.errors import Conflict, InputError
-from ..model.fields import with_fields
-from ..model.finding import Code
-from ..model.papers import Paper, Unknown
+from ...checks.decisions import acceptance_obstacle
+from ...model.decision import Verb
+from ...model.document import Checked, Status
+from ...model.errors import Conflict, InputError
+from ...model.fields import with_fields
+from ...model.finding import Code
+from ...model.papers import Paper, Unknown
+from ..notices import Notice
+from ..visit import Visit, Visiting
 from . import context, history, teaching, verdicts
-from .notices import Notice
 from .paper_form import Input, PaperForm
 from .paper_layout import LAYOUTS, SCALES
 from .stamps import Stamp, Stamper
-from .visit import Visit, Visiting
 from .worklist import Filter, blocking_codes, stakes_of, waiting_cases
 
 router = APIRouter()
@@ -118,7 +118,7 @@ def _page(
     cases, following, other = waiting_cases(visit.site, state), _following(visit, checked), context.twin(state, checked)
     codes, stamper = blocking_codes(checked), Stamper(state)
     return visit.page(
-        "web/case.html",
+        "web/cases/case.html",
         error=error,
         unsaved=unsaved,
         checked=checked,

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from ..checks.names import supplier_key, vehicle_key
-from ..model.document import Checked, Status
-from ..model.finding import Code
-from ..model.papers import Wiegeschein
-from ..project.state import State
+from ...checks.names.keys import supplier_key, vehicle_key
+from ...model.document import Checked, Status
+from ...model.finding import Code
+from ...model.papers import Wiegeschein
+from ...project.state import State
 from .paper_form import PaperForm
 from .worklist import Case, blocking_codes, supplier_of
 

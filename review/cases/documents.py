@@ -4,11 +4,11 @@ import datetime as dt
 
 from fastapi import APIRouter, Response
 
-from ..model.document import Checked
-from ..model.german import format_date, format_decimal
-from ..model.papers import Wiegeschein, title
-from ..project.state import State
-from .visit import Visiting
+from ...model.document import Checked
+from ...model.german import format_date, format_decimal
+from ...model.papers import Wiegeschein, title
+from ...project.state import State
+from ..visit import Visiting
 from .worklist import Choices, Filter, day_of, paged
 
 router = APIRouter()
@@ -22,7 +22,7 @@ def search(visit: Visiting) -> Response:
         texts = site.derived("search", (documents,), lambda: [_searchable(one) for one in documents])
         found = [one for one, text in zip(documents, texts, strict=True) if all(term in text for term in terms)]
     return visit.page(
-        "web/documents.html",
+        "web/cases/documents.html",
         page=paged([one for one in found if chosen.passes(one)], visit.text("seite")),
         total=len(documents),
         chosen=chosen,

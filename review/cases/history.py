@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..model.decision import Decision, Verb, in_force
-from ..model.fields import FIELD_NAMES
-from ..project.state import State
-from ..report.values import in_words
+from ...model.decision import Decision, Verb, in_force
+from ...model.fields import FIELD_NAMES
+from ...project.state import State
+from ...report.pdf.values import in_words
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,8 +2,8 @@
 
 from fastapi import APIRouter, Response
 
+from ..visit import Visiting
 from .teaching import lesson_text
-from .visit import Visiting
 
 router = APIRouter()
 
@@ -11,7 +11,7 @@ router = APIRouter()
 @router.get("/gelernt")
 def lessons(visit: Visiting) -> Response:
     return visit.page(
-        "web/lessons.html", lessons=[(one, lesson_text(one)) for one in reversed(visit.project.lessons())]
+        "web/cases/lessons.html", lessons=[(one, lesson_text(one)) for one in reversed(visit.project.lessons())]
     )
 
 

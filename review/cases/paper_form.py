@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model.errors import Fault, InputError
-from ..model.fields import with_fields
-from ..model.papers import Paper, Statement
-from ..model.reading import Box
+from ...model.errors import Fault, InputError
+from ...model.fields import with_fields
+from ...model.papers import Paper, Statement
+from ...model.reading import Box
 from .paper_layout import LAYOUTS, TABLES, kind_of, label_of
 
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..model.fields import FIELD_NAMES
-from ..model.german import format_date, parse_decimal
-from ..model.oz import OZ
-from ..model.papers import Scale, Statement
-from ..model.quantity import printed_unit
-from ..report.filters import station
-from . import typed
+from ...model.fields import FIELD_NAMES
+from ...model.german import format_date, parse_decimal
+from ...model.oz import OZ
+from ...model.papers import Scale, Statement
+from ...model.quantity import printed_unit
+from ...report.filters import station
+from .. import typed
 
 
 @dataclass(frozen=True, slots=True)

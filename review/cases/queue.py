@@ -4,11 +4,11 @@ from collections import Counter
 
 from fastapi import APIRouter, Response
 
-from ..model.decision import Verb
-from ..model.errors import InputError
+from ...model.decision import Verb
+from ...model.errors import InputError
+from ..visit import Visit, Visiting
 from . import history, verdicts
 from .stamps import Stamp, Stamper
-from .visit import Visit, Visiting
 from .worklist import Choices, Filter, paged, waiting_cases, worth
 
 router = APIRouter()
@@ -51,7 +51,7 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     cases, chosen = waiting_cases(visit.site, state), Filter.of(query)
     shown = chosen.cases(cases)
     return visit.page(
-        "web/queue.html",
+        "web/cases/queue.html",
         error=error,
         page=paged(shown, query.get("seite", "")),
         first=shown[0] if shown else None,

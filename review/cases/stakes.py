@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ..model.contract import Contract, Nachweis, Stoff
-from ..model.document import Checked
-from ..model.index import IndexValue
-from ..model.month import Month
-from ..model.oz import OZ
-from ..model.papers import Aufmassblatt, Wiegeschein
-from ..model.quantity import Quantity, conversion
-from ..settlement.basiswerte import basis, carried_forward
-from .curves import index_curve, series_of
+from ...model.contract import Contract, Nachweis, Stoff
+from ...model.document import Checked
+from ...model.index import IndexValue
+from ...model.month import Month
+from ...model.oz import OZ
+from ...model.papers import Aufmassblatt, Wiegeschein
+from ...model.quantity import Quantity, conversion
+from ...settlement.basiswerte import basis, carried_forward
+from ..curves import index_curve, series_of
 
 
 class Stakes:

@@ -5,10 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Self
 
-from ..model.document import Checked
-from ..model.errors import Conflict, InputError
-from ..model.papers import title
-from ..project.state import State
+from ...model.document import Checked
+from ...model.errors import Conflict, InputError
+from ...model.papers import title
+from ...project.state import State
 
 
 @dataclass(frozen=True, slots=True)

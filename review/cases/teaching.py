@@ -3,16 +3,16 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping
 
-from ..checks.names import name_key
-from ..checks.terms import Terms
-from ..extractors.places import learn_place
-from ..model.decision import Lesson, Topic
-from ..model.document import Document
-from ..model.fields import FIELD_NAMES
-from ..model.papers import Paper, Wiegeschein
-from ..model.reading import Box
-from ..project.project import Project
-from ..project.state import State
+from ...checks.names.keys import name_key
+from ...checks.terms import Terms
+from ...extractors.forms.places import learn_place
+from ...model.decision import Lesson, Topic
+from ...model.document import Document
+from ...model.fields import FIELD_NAMES
+from ...model.papers import Paper, Wiegeschein
+from ...model.reading import Box
+from ...project.project import Project
+from ...project.state import State
 
 PLACED_FIELDS = ("number", "date", "time", "site", "material", "plate", "gross_kg", "tare_kg", "net_kg", "oz")
 

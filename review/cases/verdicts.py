@@ -3,19 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..checks.decisions import acceptance_obstacle
-from ..model.decision import VERB_NAMES, Topic, Verb
-from ..model.document import Checked, Status
-from ..model.errors import Fault, InputError
-from ..model.fields import ANNOTATIONS, with_fields
-from ..model.finding import Code
-from ..model.german import counted
-from ..model.papers import Paper, title
-from ..project.proportions import outsized
-from .notices import Notice
+from ...checks.decisions import acceptance_obstacle
+from ...model.decision import VERB_NAMES, Topic, Verb
+from ...model.document import Checked, Status
+from ...model.errors import Fault, InputError
+from ...model.fields import ANNOTATIONS, with_fields
+from ...model.finding import Code
+from ...model.german import counted
+from ...model.papers import Paper, title
+from ...project.proportions import outsized
+from ..notices import Notice
+from ..visit import Visit
 from .stamps import Stamp, Stamper
 from .teaching import lesson_text, teach
-from .visit import Visit
 from .worklist import blocking_codes, waiting_cases
 
 

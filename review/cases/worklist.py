@@ -7,11 +7,11 @@ from decimal import Decimal
 from operator import itemgetter
 from typing import Generic, Self, TypeVar
 
-from ..model.document import Checked, Status
-from ..model.finding import Code
-from ..model.month import Month
-from ..project.state import State
-from .sites import Site
+from ...model.document import Checked, Status
+from ...model.finding import Code
+from ...model.month import Month
+from ...project.state import State
+from ..sites import Site
 from .stakes import Stakes
 
 T = TypeVar("T")

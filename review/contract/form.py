@@ -7,17 +7,17 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
-from ..formats.contract_edit import field_path
-from ..formats.contract_values import flag, is_unfilled
-from ..model.errors import Fault, InputError
-from ..model.german import format_date, parse_decimal
-from ..model.month import Month
-from ..model.oz import OZ
-from ..model.quantity import printed_unit
-from .contract_layout import REPEATED, SPECIAL, TABLES, Key
-from .paper_form import row_numbers
-from .typed import show_number, typed_date
-from .wording import reworded
+from ...formats.contract.edit import field_path
+from ...formats.contract.values import flag, is_unfilled
+from ...model.errors import Fault, InputError
+from ...model.german import format_date, parse_decimal
+from ...model.month import Month
+from ...model.oz import OZ
+from ...model.quantity import printed_unit
+from ..cases.paper_form import row_numbers
+from ..typed import show_number, typed_date
+from ..wording import reworded
+from .layout import REPEATED, SPECIAL, TABLES, Key
 
 Values = dict[str, Any]
 Texts = Mapping[str, Sequence[str]]  # by the name of the input: "klausel.versand", "stoff.0.oz"

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..formats.contract import BUNDESLAENDER, LABEL_FIELDS
-from ..model.contract import Zeitpunkt
-from ..model.fields import FIELD_NAMES
-from ..model.finding import CODE_NAMES, DEFAULT_WEIGHTS, FIXED_CODES, Code, Weight
+from ...formats.contract.read import BUNDESLAENDER, LABEL_FIELDS
+from ...model.contract import Zeitpunkt
+from ...model.fields import FIELD_NAMES
+from ...model.finding import CODE_NAMES, DEFAULT_WEIGHTS, FIXED_CODES, Code, Weight
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,20 +9,20 @@ from tempfile import TemporaryDirectory
 
 from fastapi import APIRouter, Response
 
-from ..formats.contract import parse_contract, read_contract_text
-from ..formats.contract_edit import contract_values, new_contract_text, updated_contract_text
-from ..formats.contract_positions import read_lv_items
-from ..formats.contract_values import Section
-from ..formats.gaeb.read import read_lv
-from ..formats.storage import sha256_of, write_atomically
-from ..model.errors import Conflict, InputError
-from ..model.lv import LVItem
-from .contract_form import ContractForm, unknown_keys, values_to_texts
-from .contract_layout import TABLES
-from .failures import as_input_error
-from .files import free_path, keep_copy, safe_name, store
-from .table_upload import Answers, take_table
-from .visit import Visit, Visiting
+from ...formats.contract.edit import contract_values, new_contract_text, updated_contract_text
+from ...formats.contract.positions import read_lv_items
+from ...formats.contract.read import parse_contract, read_contract_text
+from ...formats.contract.values import Section
+from ...formats.gaeb.read import read_lv
+from ...formats.storage import sha256_of, write_atomically
+from ...model.errors import Conflict, InputError
+from ...model.lv import LVItem
+from ..failures import as_input_error
+from ..inputs.files import free_path, keep_copy, safe_name, store
+from ..inputs.table_upload import Answers, take_table
+from ..visit import Visit, Visiting
+from .form import ContractForm, unknown_keys, values_to_texts
+from .layout import TABLES
 
 router = APIRouter()
 
@@ -145,7 +145,7 @@ def _page(visit: Visit, stored: str, form: ContractForm, error: InputError | Non
     with suppress(InputError):
         series = {value.gp: value.label for value in visit.site.indices() if value.gp}
     return visit.page(
-        "web/contract.html",
+        "web/contract/form.html",
         error=error or lv_fault,
         form=form,
         tables=TABLES,
@@ -160,7 +160,7 @@ def _page(visit: Visit, stored: str, form: ContractForm, error: InputError | Non
 
 def _text_page(visit: Visit, text: str, error: InputError | None) -> Response:
     return visit.page(
-        "web/contract_text.html",
+        "web/contract/text.html",
         error=error,
         text=text,
         version=visit.text("version") or _version(text),

@@ -6,12 +6,12 @@ import unicodedata
 from pathlib import Path
 from typing import BinaryIO
 
-from ..formats.folders import is_clutter, table_files
-from ..formats.storage import replacing
-from ..model.errors import Fault, InputError
-from ..project.folder import Folder
-from ..project.inbox import is_ignored
-from ..project.ledger import now
+from ...extractors.files.names import is_ignored
+from ...formats.folders import is_clutter, table_files
+from ...formats.storage import replacing
+from ...model.errors import Fault, InputError
+from ...project.store.folder import Folder
+from ...project.store.ledger import now
 
 MAX_NAME_BYTES = 120
 

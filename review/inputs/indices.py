@@ -4,17 +4,17 @@ import datetime as dt
 
 from fastapi import APIRouter, Response
 
-from ..formats.genesis import fetch_indices, missing_series
-from ..formats.genesis_settings import checked_token, genesis_token, store_token
-from ..model.errors import InputError
-from ..model.gp_help import missing_series_message
-from ..model.index import IndexValue
-from .curves import index_curve, series_of
-from .failures import as_input_error
+from ...formats.indices.genesis import fetch_indices, missing_series
+from ...formats.indices.genesis_settings import checked_token, genesis_token, store_token
+from ...model.errors import InputError
+from ...model.gp_help import missing_series_message
+from ...model.index import IndexValue
+from ..curves import index_curve, series_of
+from ..failures import as_input_error
+from ..notices import Notice
+from ..sites import NoContract
+from ..visit import Visit, Visiting
 from .files import table_names
-from .notices import Notice
-from .sites import NoContract
-from .visit import Visit, Visiting
 
 router = APIRouter()
 
@@ -66,5 +66,9 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     except NoContract:
         pass
     return visit.page(
-        "web/indices.html", error=error, rows=rows, files=table_names(visit.site.folder, "indizes"), has_token=has_token
+        "web/inputs/indices.html",
+        error=error,
+        rows=rows,
+        files=table_names(visit.site.folder, "indizes"),
+        has_token=has_token,
     )

@@ -4,10 +4,10 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
-from ..project.activity import read_activity
-from ..project.inbox import inbox_files
+from ...project.intake.activity import read_activity
+from ...project.store.inbox import inbox_files
+from ..visit import Visit, Visiting
 from .misplaced import stray_scans
-from .visit import Visit, Visiting
 
 router = APIRouter()
 
@@ -15,7 +15,7 @@ router = APIRouter()
 @router.get("/eingang")
 def show(visit: Visiting) -> Response:
     """The part of a page that shows intake, which the browser asks for again every few seconds."""
-    return visit.page("web/intake.html", **intake_values(visit))
+    return visit.page("web/inputs/intake.html", **intake_values(visit))
 
 
 @router.post("/eingang")

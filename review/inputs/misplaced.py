@@ -5,13 +5,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from ..formats.delivery_lists import read_delivery_list
-from ..formats.indices import read_indices
-from ..formats.quantities import read_quantities
-from ..model.errors import Fault, InputError
-from ..project.folder import Folder
-from ..project.inbox import is_ignored
-from .sites import NoContract, Site
+from ...extractors.files.names import is_ignored
+from ...formats.indices.read import read_indices
+from ...formats.lists.deliveries import read_delivery_list
+from ...formats.lists.quantities import read_quantities
+from ...model.errors import Fault, InputError
+from ...project.store.folder import Folder
+from ..sites import NoContract, Site
 
 _BY_SUFFIX = {
     "scans": re.compile(r"\.(pdf|jpe?g|png|tiff?|hei[cf])$", re.IGNORECASE),

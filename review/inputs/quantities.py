@@ -6,24 +6,24 @@ from typing import TypeVar
 
 from fastapi import APIRouter, Response
 
-from ..formats.quantities import append_quantity
-from ..model.contract import Contract, Position
-from ..model.entry import Entry
-from ..model.errors import Fault, InputError
-from ..model.fields import MAX_TEXT
-from ..model.german import format_date, format_decimal, parse_decimal
-from ..model.month import Month
-from ..model.oz import OZ
-from ..model.quantity import printed_unit
-from ..project.exports import EXPORTS
-from ..project.proportions import outsized
-from ..project.state import State
-from .failures import as_input_error
+from ...formats.lists.quantities import append_quantity
+from ...model.contract import Contract, Position
+from ...model.entry import Entry
+from ...model.errors import Fault, InputError
+from ...model.fields import MAX_TEXT
+from ...model.german import format_date, format_decimal, parse_decimal
+from ...model.month import Month
+from ...model.oz import OZ
+from ...model.quantity import printed_unit
+from ...project.export.write import EXPORTS
+from ...project.proportions import outsized
+from ...project.state import State
+from ..cases.worklist import paged
+from ..failures import as_input_error
+from ..notices import Notice
+from ..typed import typed_date
+from ..visit import Visit, Visiting
 from .files import table_names
-from .notices import Notice
-from .typed import typed_date
-from .visit import Visit, Visiting
-from .worklist import paged
 
 T = TypeVar("T")
 
@@ -136,7 +136,7 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     state = visit.state
     entries = _typed(state)
     return visit.page(
-        "web/quantities.html",
+        "web/inputs/quantities.html",
         error=error,
         contract=state.contract,
         page=paged(sorted(entries, key=lambda entry: entry.date)[::-1], visit.text("seite")),

@@ -7,23 +7,23 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import BinaryIO
 
-from ..formats.delivery_lists import read_delivery_list
-from ..formats.folders import table_files
-from ..formats.indices import read_indices
-from ..formats.month_names import month_in_name
-from ..formats.quantities import read_quantities
-from ..formats.reb.entries import is_reb, refuse_repeats
-from ..formats.storage import sha256_of
-from ..model.contract import Contract
-from ..model.entry import Entry
-from ..model.errors import Fault, InputError
-from ..model.german import counted
-from ..model.index import IndexValue
-from ..model.month import Month
-from ..settlement.revisions import latest_values
+from ...formats.folders import table_files
+from ...formats.indices.read import read_indices
+from ...formats.lists.deliveries import read_delivery_list
+from ...formats.lists.quantities import read_quantities
+from ...formats.reb.entries import is_reb, refuse_repeats
+from ...formats.storage import sha256_of
+from ...formats.tables.month_names import month_in_name
+from ...model.contract import Contract
+from ...model.entry import Entry
+from ...model.errors import Fault, InputError
+from ...model.german import counted
+from ...model.index import IndexValue
+from ...model.month import Month
+from ...settlement.revisions import latest_values
+from ..sites import Site
 from .files import find_table, free_path, keep_copy, store
 from .misplaced import advice_by_content
-from .sites import Site
 
 HOMES = ("indizes", "mengen", "lieferlisten")
 

@@ -7,17 +7,17 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse, JSONResponse
 from starlette.datastructures import UploadFile
 
-from ..formats.files import MAX_FILE_BYTES as MAX_TABLE_BYTES
-from ..formats.storage import sha256_of
-from ..model.errors import Fault, InputError
-from ..model.month import Month
-from .failures import as_input_error
+from ...formats.files import MAX_FILE_BYTES as MAX_TABLE_BYTES
+from ...formats.storage import sha256_of
+from ...model.errors import Fault, InputError
+from ...model.month import Month
+from ..failures import as_input_error
+from ..visit import Visit, Visiting
+from ..wording import reworded
 from .files import find_table, free_path, keep_copy, safe_name, store
 from .intake import intake_values
 from .misplaced import refuse_by_name
 from .table_upload import HOMES, Answers, Question, take_table
-from .visit import Visit, Visiting
-from .wording import reworded
 
 router = APIRouter()
 
@@ -83,7 +83,7 @@ def _take_table(visit: Visit, home: str, file: UploadFile) -> str:
 
 
 def _page(visit: Visit, error: InputError | None = None, done: list[str] | None = None) -> Response:
-    return visit.page("web/upload.html", error=error, done=done or [], **intake_values(visit))
+    return visit.page("web/inputs/upload.html", error=error, done=done or [], **intake_values(visit))
 
 
 @router.get("/dateien")

@@ -7,9 +7,9 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 
-from ..model.errors import InputError
-from ..model.german import format_date, format_decimal, format_euro
-from ..model.month import Month
+from ...model.errors import InputError
+from ...model.german import format_date, format_decimal, format_euro
+from ...model.month import Month
 from .thresholds import day, figure, names, require
 
 

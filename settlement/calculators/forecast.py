@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..model.contract import Contract
-from ..model.entry import Entry
-from ..model.index import IndexValue
-from ..model.settlement import Settlement
+from ...model.contract import Contract
+from ...model.entry import Entry
+from ...model.index import IndexValue
+from ...model.settlement import Settlement
+from ..settle import settle
 from .outlook import Outlook, Remaining, Today
-from .settle import settle
 from .thresholds import require
 
 SWING = Decimal(10)

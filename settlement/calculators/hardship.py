@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from ..model.calculators import Purchase
-from ..model.contract import Contract, Formblatt
-from ..model.errors import Fault, InputError
-from ..model.german import format_date
-from ..model.rounding import rounded
-from .amounts import ZERO, product_in_cents
+from ...model.calculators import Purchase
+from ...model.contract import Contract, Formblatt
+from ...model.errors import Fault, InputError
+from ...model.german import format_date
+from ...model.rounding import rounded
+from ..amounts import ZERO, product_in_cents
 from .thresholds import day, figure, places_of, require
 
 

@@ -8,19 +8,19 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 
-from ..model.contract import Contract, Klausel, Position, Stoff
-from ..model.entry import Entry
-from ..model.errors import InputError
-from ..model.finding import Code
-from ..model.index import IndexValue
-from ..model.month import Month
-from ..model.rounding import rounded
-from ..model.settlement import Settlement
-from .basiswerte import price_month, reference_month
-from .quantities import is_covered
-from .revisions import latest_values
-from .series import choose_series
-from .settle import settle
+from ...model.contract import Contract, Klausel, Position, Stoff
+from ...model.entry import Entry
+from ...model.errors import InputError
+from ...model.finding import Code
+from ...model.index import IndexValue
+from ...model.month import Month
+from ...model.rounding import rounded
+from ...model.settlement import Settlement
+from ..basiswerte import price_month, reference_month
+from ..quantities import is_covered
+from ..revisions import latest_values
+from ..series import choose_series
+from ..settle import settle
 from .thresholds import places_of
 
 

@@ -7,10 +7,10 @@ from enum import StrEnum, auto
 from fractions import Fraction
 from statistics import median
 
-from ..model.calculators import Bid
-from ..model.errors import InputError
-from ..model.german import counted
-from ..model.rounding import rounded
+from ...model.calculators import Bid
+from ...model.errors import InputError
+from ...model.german import counted
+from ...model.rounding import rounded
 from .thresholds import MOST_PLACES, figure, places_of, require
 
 MOST_QUOTES = 50

@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from ..model.errors import InputError
-from ..model.german import format_decimal
+from ...model.errors import InputError
+from ...model.german import format_decimal
 
 T = TypeVar("T")
 

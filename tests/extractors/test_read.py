@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from gleitwerk.extractors.files import count_pages
-from gleitwerk.extractors.join import join_pages
-from gleitwerk.extractors.places import learn_place
+from gleitwerk.extractors.files.survey import count_pages
+from gleitwerk.extractors.forms.places import learn_place
 from gleitwerk.extractors.read import read_page
+from gleitwerk.extractors.sheets.join import join_pages
 from gleitwerk.model.fields import paper_to_fields
 from gleitwerk.model.oz import OZ
 from gleitwerk.model.papers import Unknown

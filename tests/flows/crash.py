@@ -13,16 +13,16 @@ import psutil
 # The function, which of its calls, and whether the mishap comes before or after it.
 STEPS = {
     "copying": ("os:fsync", 1, "before"),
-    "copied": ("gleitwerk.project.archive:Archive.store", 1, "after"),
-    "recording": ("gleitwerk.project.ledger:Ledger.mark_unread", 1, "after"),
-    "recorded": ("gleitwerk.project.ledger:Ledger.add_file", 1, "after"),
+    "copied": ("gleitwerk.project.store.archive:Archive.store", 1, "after"),
+    "recording": ("gleitwerk.project.store.ledger:Ledger.mark_unread", 1, "after"),
+    "recorded": ("gleitwerk.project.store.ledger:Ledger.add_file", 1, "after"),
     "clearing": ("pathlib:Path.rename", 1, "after"),
-    "unpacking": ("gleitwerk.project.ledger:Ledger.add_file", 2, "after"),
-    "unpacked": ("gleitwerk.project.ledger:Ledger.add_file", 4, "before"),
-    "storing": ("gleitwerk.project.ledger:Ledger.add_page", 2, "after"),
+    "unpacking": ("gleitwerk.project.store.ledger:Ledger.add_file", 2, "after"),
+    "unpacked": ("gleitwerk.project.store.ledger:Ledger.add_file", 4, "before"),
+    "storing": ("gleitwerk.project.store.ledger:Ledger.add_page", 2, "after"),
     "checking": ("gleitwerk.project.project:Project.state", 1, "after"),
-    "drafting": ("gleitwerk.project.package_draft:write_files", 1, "after"),
-    "full-disk": ("gleitwerk.project.archive:Archive.store_page_image", 2, "before"),
+    "drafting": ("gleitwerk.project.packages.draft:write_files", 1, "after"),
+    "full-disk": ("gleitwerk.project.store.archive:Archive.store_page_image", 2, "before"),
 }
 
 
@@ -53,12 +53,12 @@ def arm(step):
 if __name__ == "__main__":
     from gleitwerk import Project
     from gleitwerk.cli.main import exit_code
-    from gleitwerk.project import intake, intake_quiet
+    from gleitwerk.project.intake import quiet, take
 
-    intake_quiet.WATCH_SECONDS = 0
+    quiet.WATCH_SECONDS = 0
     arm(sys.argv[1])
     if sys.argv[2] != "take-in":
         sys.exit(exit_code(sys.argv[2:]))
     project = Project(sys.argv[3])
-    with project.lock("intake"), intake.working_on(project.folder):
-        intake.take_in(project, intake.Taken())
+    with project.lock("intake"), take.working_on(project.folder):
+        take.take_in(project, take.Taken())

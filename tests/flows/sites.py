@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from gleitwerk import Project
-from gleitwerk.project.intake import Taken, take_in, working_on
+from gleitwerk.project.intake.take import Taken, take_in, working_on
 from gleitwerk.project.views import document_as_json
 from scripts.papers.scans import write_digital
 from tests.project.ledgers import ticket

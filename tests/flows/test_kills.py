@@ -2,7 +2,7 @@
 
 import pytest
 
-from gleitwerk.project import intake_quiet
+from gleitwerk.project.intake import quiet
 from tests.flows.sites import drop, pdf, take, zipped
 from tests.project.ledgers import new_project
 
@@ -22,7 +22,7 @@ def stored(project):
 
 @pytest.mark.parametrize("step", ["copying", "copied", "recording", "recorded", "clearing", "unpacking", "unpacked"])
 def test_the_next_run_ends_as_an_undisturbed_one(step, machine, tmp_path, monkeypatch):
-    monkeypatch.setattr(intake_quiet, "WATCH_SECONDS", 0)
+    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
     calm, killed = filled(tmp_path / "calm"), filled(tmp_path / "killed")
     run = machine.run(step, "take-in", killed.folder.root, module="tests.flows.crash")
     assert run.returncode != 0 and run.err() == ""

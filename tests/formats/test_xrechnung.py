@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from gleitwerk.formats.contract import parse_contract
+from gleitwerk.formats.contract.read import parse_contract
 from gleitwerk.formats.xrechnung import Invoice, Item, write_xrechnung, xrechnung_differences
 from gleitwerk.model.month import Month
-from gleitwerk.project.packages import cancel_last, cancellation_folder, write_package
+from gleitwerk.project.packages.write import cancel_last, cancellation_folder, write_package
 from tests.project.ledgers import CONTRACT
 from tests.report.sites import INVOICE, edit, small_site
 

@@ -6,7 +6,7 @@ import hashlib
 from gleitwerk import Project
 from gleitwerk.model.papers import Statement, Wiegeschein
 from gleitwerk.model.reading import PageReading, Reading
-from gleitwerk.project.ledger import StoredFile, now
+from gleitwerk.project.store.ledger import StoredFile, now
 
 CONTRACT = """
 [vertrag]

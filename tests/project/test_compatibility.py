@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from gleitwerk import Project
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.verify.package import verify_package
 
 
 @pytest.fixture

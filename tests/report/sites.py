@@ -13,8 +13,8 @@ from gleitwerk.formats.storage import write_atomically
 from gleitwerk.model.oz import OZ
 from gleitwerk.model.papers import Aufmassblatt, SheetLine, Stundenlohnzettel, Unknown, Worker, title
 from gleitwerk.model.reading import PageReading, Reading
-from gleitwerk.project.ledger import StoredFile, now
-from gleitwerk.project.scans import page_id
+from gleitwerk.project.store.ledger import StoredFile, now
+from gleitwerk.project.store.scans import page_id
 from tests.project.ledgers import new_project, ticket
 
 INVOICE = """

@@ -7,8 +7,8 @@ import pytest
 
 from gleitwerk import Project
 from gleitwerk.model.german import parse_decimal
-from gleitwerk.project.package_dossier import gather
-from gleitwerk.project.packages import write_package
+from gleitwerk.project.packages.dossier import gather
+from gleitwerk.project.packages.write import write_package
 from gleitwerk.report.figures import figures
 from tests.report.sites import append, edit, late_ticket, rich_site, scan
 

@@ -12,10 +12,10 @@ from PIL import Image, ImageDraw, ImageFont
 from gleitwerk.model.oz import OZ
 from gleitwerk.model.papers import Aufmassblatt, SheetLine, Stundenlohnzettel, Unknown, Worker
 from gleitwerk.model.reading import Box, PageReading, Reading, Word
-from gleitwerk.project.ledger import StoredFile, now
-from gleitwerk.report.render import font_file
+from gleitwerk.project.store.ledger import StoredFile, now
+from gleitwerk.report.pdf.render import font_file
 from gleitwerk.review.app import create_app
-from gleitwerk.review.paper_form import PaperForm
+from gleitwerk.review.cases.paper_form import PaperForm
 from gleitwerk.review.visit import NAME_COOKIE
 from tests.project.ledgers import ticket
 

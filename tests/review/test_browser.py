@@ -6,7 +6,7 @@ from starlette.responses import HTMLResponse
 
 from gleitwerk import Project
 from gleitwerk.model.decision import Topic
-from gleitwerk.review.accounts import Accounts, Role
+from gleitwerk.review.access.accounts import Accounts, Role
 from gleitwerk.review.app import create_app
 from gleitwerk.review.visit import NAME_COOKIE
 from tests.formats.gaeb.samples import item, xml

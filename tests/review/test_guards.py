@@ -7,11 +7,11 @@ from typer.testing import CliRunner
 
 from gleitwerk.cli.main import build_app
 from gleitwerk.model.errors import InputError
-from gleitwerk.review.accounts import Accounts, Role
+from gleitwerk.review.access.accounts import Accounts, Role
+from gleitwerk.review.access.sessions import COOKIE, IDLE_SECONDS, Brake, Sessions
 from gleitwerk.review.app import PROJECT_PAGES
 from gleitwerk.review.guards import MAX_FORM_BYTES
 from gleitwerk.review.server import serve_web
-from gleitwerk.review.sessions import COOKIE, IDLE_SECONDS, Brake, Sessions
 from tests.project.ledgers import new_project, ticket
 from tests.review.sites import HOME, Client, found, scan, text_of
 

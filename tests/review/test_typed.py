@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gleitwerk.extractors.files.names import is_ignored
 from gleitwerk.formats.folders import is_clutter
 from gleitwerk.model.german import parse_decimal
-from gleitwerk.project.inbox import is_ignored
 from gleitwerk.report.filters import station
-from gleitwerk.review.files import safe_name
+from gleitwerk.review.inputs.files import safe_name
 from gleitwerk.review.typed import show_number, show_weight, typed_date, typed_station, typed_time, typed_weight
 
 

@@ -7,7 +7,7 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.verify.package import verify_package
 from scripts.papers.scans import write_digital
 from tests.flows.conftest import Machine, home  # noqa: F401
 from tests.flows.sites import wait_for

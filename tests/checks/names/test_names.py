@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.checks.names import name_key
-from gleitwerk.checks.sites import Sites
+from gleitwerk.checks.names.keys import name_key
+from gleitwerk.checks.names.sites import Sites
 from gleitwerk.model.decision import Topic
 from tests.checks.builders import BASE, BINDER, CONTRACT, GRAVEL, SITE, SUPPLIER, TOP, Desk, lesson, ticket
 

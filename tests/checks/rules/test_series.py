@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.checks.strays import strays
+from gleitwerk.checks.rules.strays import strays
 from gleitwerk.model.finding import Code, Weight
 from tests.checks.builders import Desk, row, ticket
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.checks.arithmetic import evaluate
+from gleitwerk.checks.rules.arithmetic import evaluate
 from gleitwerk.model.entry import Entry
 from gleitwerk.model.finding import Code, Weight
 from gleitwerk.model.german import format_decimal

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from gleitwerk.checks.timesheets import last_day_to_return
+from gleitwerk.checks.rules.timesheets import last_day_to_return
 from gleitwerk.model.document import Document
 from gleitwerk.model.papers import Stundenlohnzettel, Worker
 from tests.checks.builders import DAY, SITE, Desk

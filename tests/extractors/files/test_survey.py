@@ -5,12 +5,12 @@ import pikepdf
 import pytest
 from PIL import Image
 
-from gleitwerk.extractors import limits
-from gleitwerk.extractors.files import count_pages, page_fingerprints
+from gleitwerk.extractors.files import limits
+from gleitwerk.extractors.files.survey import count_pages, page_fingerprints
 from gleitwerk.model.errors import IncompleteFile, UnreadableFile
 from tests.extractors.drawing import encoded, to_pdf
 
-HEIC = Path(__file__).parents[2] / "fixtures" / "scans" / "phone.heic"
+HEIC = Path(__file__).parents[3] / "fixtures" / "scans" / "phone.heic"
 PAGES = [Image.effect_mandelbrot((240, 200), (-2, -1, 1, 1 + index / 10), 50) for index in range(3)]
 
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.extractors.text import Glyph, glyphs_to_line
-from gleitwerk.extractors.values import dates_in, figure_to_kg, figures_in, ozs_in, times_in
+from gleitwerk.extractors.layout.values import dates_in, figure_to_kg, figures_in, ozs_in, times_in
+from gleitwerk.extractors.ocr.text import Glyph, glyphs_to_line
 
 
 def span(text):

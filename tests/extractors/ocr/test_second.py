@@ -2,12 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from gleitwerk.extractors import tesseract
-from gleitwerk.extractors.draft import Claim
-from gleitwerk.extractors.lines import crop_of
-from gleitwerk.extractors.page import scan_to_page
-from gleitwerk.extractors.pages import file_to_scan
-from gleitwerk.extractors.second import unconfirmed
+from gleitwerk.extractors.files.scan import file_to_scan
+from gleitwerk.extractors.ocr import tesseract
+from gleitwerk.extractors.ocr.lines import crop_of
+from gleitwerk.extractors.ocr.page import scan_to_page
+from gleitwerk.extractors.ocr.second import Claim, unconfirmed
 from tests.extractors.drawing import encoded, to_image
 from tests.extractors.test_papers import PAPERS
 

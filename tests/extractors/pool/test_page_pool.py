@@ -9,12 +9,12 @@ from pathlib import Path
 import psutil
 import pytest
 
-from gleitwerk.extractors.workers import PagePool, PoolClosed
+from gleitwerk.extractors.pool.page_pool import PagePool, PoolClosed
 from tests.extractors.drawing import to_pdf
 from tests.extractors.test_papers import PAPERS
 
 TICKET = to_pdf(PAPERS["plain"]["sketch"])
-SCAN = Path(__file__).parents[2] / "fixtures" / "scans" / "stamp_over_signature.pdf"
+SCAN = Path(__file__).parents[3] / "fixtures" / "scans" / "stamp_over_signature.pdf"
 COMMAND = [sys.executable, "-c", "from gleitwerk.cli.main import main; main()", "read"]
 
 
@@ -79,7 +79,7 @@ def test_a_page_past_the_memory_limit():
 
 def test_workers_and_their_tesseract_end_with_a_killed_parent():
     script = (
-        "import sys, pathlib; from gleitwerk.extractors.workers import PagePool; pool = PagePool(1)\n"
+        "import sys, pathlib; from gleitwerk.extractors.pool.page_pool import PagePool; pool = PagePool(1)\n"
         "while True: pool.read(pathlib.Path(sys.argv[1]), 1); print('read', flush=True)"
     )
     with psutil.Popen([sys.executable, "-c", script, str(SCAN)], stdout=subprocess.PIPE) as parent:

@@ -1,7 +1,7 @@
 import datetime as dt
 from decimal import Decimal
 
-from gleitwerk.extractors.join import join_pages
+from gleitwerk.extractors.sheets.join import join_pages
 from gleitwerk.model.papers import Aufmassblatt, SheetLine, Wiegeschein
 from gleitwerk.model.reading import Reading
 

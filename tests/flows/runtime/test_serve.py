@@ -6,9 +6,9 @@ import httpx
 import pytest
 
 from gleitwerk.cli.main import exit_code
-from gleitwerk.flows.plan import Plan
-from gleitwerk.flows.supervisor import Supervisor
-from gleitwerk.project.activity import read_activity
+from gleitwerk.flows.runtime.plan import Plan
+from gleitwerk.flows.runtime.supervisor import Supervisor
+from gleitwerk.project.intake.activity import read_activity
 from tests.flows.conftest import Server
 from tests.flows.sites import drop, pdf, times_read, wait_for
 from tests.project.ledgers import new_project

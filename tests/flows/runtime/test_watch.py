@@ -8,17 +8,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gleitwerk.flows.indices import PAUSE_SECONDS, fetch_if_due
-from gleitwerk.flows.job import Outcome, batches
-from gleitwerk.flows.watch import Watch
-from gleitwerk.project.intake import Left, Taken
+from gleitwerk.flows.job import batches
+from gleitwerk.flows.outcome import Outcome
+from gleitwerk.flows.runtime.watch import Watch
+from gleitwerk.project.intake.take import Left, Taken
 from tests.flows.sites import LONG_AGO, drop
-from tests.formats.tables import flat, flat_row, zipped
+from tests.formats.tables.samples import flat, flat_row, zipped
 from tests.project.ledgers import scan, ticket
 
 
 @pytest.fixture(autouse=True)
 def no_token(tmp_path, monkeypatch):
-    monkeypatch.setattr("gleitwerk.formats.genesis_settings.settings_path", lambda: tmp_path / "none.toml")
+    monkeypatch.setattr("gleitwerk.formats.indices.genesis_settings.settings_path", lambda: tmp_path / "none.toml")
     monkeypatch.delenv("GLEITWERK_GENESIS_TOKEN", raising=False)
 
 

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.formats.contract import parse_contract
-from gleitwerk.formats.contract_edit import contract_values, field_path, new_contract_text, updated_contract_text
+from gleitwerk.formats.contract.edit import contract_values, field_path, new_contract_text, updated_contract_text
+from gleitwerk.formats.contract.read import parse_contract
 from gleitwerk.model.errors import InputError
-from tests.formats.tables import CONTRACT, SAMPLES, refusal, sample
+from tests.formats.tables.samples import CONTRACT, SAMPLES, refusal, sample
 
 TEXT = sample("vertrag.toml")
 

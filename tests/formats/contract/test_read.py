@@ -3,12 +3,12 @@ from decimal import Decimal
 
 import pytest
 
-from gleitwerk.formats.contract import parse_contract, read_contract
+from gleitwerk.formats.contract.read import parse_contract, read_contract
 from gleitwerk.model.contract import Formblatt, Nachweis
 from gleitwerk.model.finding import Code, Weight
 from gleitwerk.model.month import Month
 from gleitwerk.model.oz import OZ
-from tests.formats.tables import CONTRACT, SAMPLES, refusal, sample, saved
+from tests.formats.tables.samples import CONTRACT, SAMPLES, refusal, sample, saved
 
 TEXT = sample("vertrag.toml")
 INVOICE = """

@@ -13,10 +13,10 @@ import pytest
 from typer.testing import CliRunner
 
 from gleitwerk.cli.main import build_app
-from gleitwerk.formats import genesis_client, genesis_settings
-from gleitwerk.formats.genesis import fetch_indices, genesis_token, missing_series
-from gleitwerk.formats.indices import read_indices
-from tests.formats.tables import CONTRACT, SAMPLES, flat, flat_row, refusal, zipped
+from gleitwerk.formats.indices import genesis_client, genesis_settings
+from gleitwerk.formats.indices.genesis import fetch_indices, genesis_token, missing_series
+from gleitwerk.formats.indices.read import read_indices
+from tests.formats.tables.samples import CONTRACT, SAMPLES, flat, flat_row, refusal, zipped
 
 TOKEN = "0123456789abcdef"
 TODAY = dt.date(2025, 6, 20)

@@ -6,11 +6,11 @@ import pytest
 from typer.testing import CliRunner
 
 from gleitwerk.cli.main import build_app
-from gleitwerk.formats.indices import read_indices
+from gleitwerk.formats.indices.read import read_indices
 from gleitwerk.model.errors import InputError
 from gleitwerk.model.gp import GPNumber
 from gleitwerk.model.gp_help import missing_series_message
-from tests.formats.tables import SAMPLES, flat, flat_row, refusal, sample, saved, workbook, zipped
+from tests.formats.tables.samples import SAMPLES, flat, flat_row, refusal, sample, saved, workbook, zipped
 
 TYPED, WIDE = sample("indizes.csv"), sample("destatis_wide.csv")
 STEEL = "GP19-241062100"

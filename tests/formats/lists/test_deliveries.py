@@ -2,10 +2,10 @@ import datetime as dt
 
 import pytest
 
-from gleitwerk.formats.delivery_lists import read_delivery_list
+from gleitwerk.formats.lists.deliveries import read_delivery_list
 from gleitwerk.model.document import Origin
 from gleitwerk.model.papers import Wiegeschein
-from tests.formats.tables import refusal, sample, saved, workbook
+from tests.formats.tables.samples import refusal, sample, saved, workbook
 
 CLEAN = sample("lieferliste.csv")
 HEADER, FIRST, SECOND = CLEAN.splitlines()

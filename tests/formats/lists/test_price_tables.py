@@ -8,9 +8,9 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.formats.bids import sheets_to_bids
-from gleitwerk.formats.purchases import sheets_to_purchases
-from gleitwerk.formats.sheets import bytes_to_sheets
+from gleitwerk.formats.lists.bids import sheets_to_bids
+from gleitwerk.formats.lists.purchases import sheets_to_purchases
+from gleitwerk.formats.tables.load import bytes_to_sheets
 from gleitwerk.model.errors import InputError
 from gleitwerk.model.german import format_decimal
 

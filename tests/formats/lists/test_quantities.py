@@ -10,12 +10,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.formats.cells import Context
-from gleitwerk.formats.number_cells import number
-from gleitwerk.formats.quantities import append_quantity, read_quantities
+from gleitwerk.formats.lists.quantities import append_quantity, read_quantities
+from gleitwerk.formats.tables.cells import Context
+from gleitwerk.formats.tables.number_cells import number
 from gleitwerk.model.contract import Formblatt
 from gleitwerk.model.oz import OZ
-from tests.formats.tables import CONTRACT, SAMPLES, refusal, sample, saved, workbook, zipped
+from tests.formats.tables.samples import CONTRACT, SAMPLES, refusal, sample, saved, workbook, zipped
 
 CLEAN = sample("mengen.csv")
 HEADER, *ROWS = CLEAN.splitlines()

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from gleitwerk.cli import export as command
 from gleitwerk.model.errors import InputError
-from gleitwerk.project.exports import EXPORTS, export
+from gleitwerk.project.export.write import EXPORTS, export
 from tests.project.ledgers import new_project, scan, ticket
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from gleitwerk.formats.contract import read_contract
+from gleitwerk.formats.contract.read import read_contract
 from gleitwerk.model.errors import InputError
 
-SAMPLES = Path(__file__).parents[2] / "fixtures" / "tables"
+SAMPLES = Path(__file__).parents[3] / "fixtures" / "tables"
 CONTRACT = read_contract(SAMPLES / "vertrag.toml")
 
 FLAT_HEADER = ";".join(

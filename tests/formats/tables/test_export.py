@@ -9,16 +9,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gleitwerk.formats.cells import ORDNUNGSZAHL, TEXT, each
-from gleitwerk.formats.date_cells import day, month, parse_clock
-from gleitwerk.formats.export import table_to_csv, table_to_xlsx
-from gleitwerk.formats.header import Column
-from gleitwerk.formats.number_cells import number
-from gleitwerk.formats.sheets import bytes_to_sheets
-from gleitwerk.formats.table import sheets_to_table
+from gleitwerk.formats.tables.cells import ORDNUNGSZAHL, TEXT, each
+from gleitwerk.formats.tables.date_cells import day, month, parse_clock
+from gleitwerk.formats.tables.export import table_to_csv, table_to_xlsx
+from gleitwerk.formats.tables.header import Column
+from gleitwerk.formats.tables.load import bytes_to_sheets
+from gleitwerk.formats.tables.number_cells import number
+from gleitwerk.formats.tables.table import sheets_to_table
 from gleitwerk.model.month import Month
 from gleitwerk.model.oz import OZ
-from tests.formats.tables import saved
+from tests.formats.tables.samples import saved
 
 COLUMNS = [
     Column("OZ", ORDNUNGSZAHL),

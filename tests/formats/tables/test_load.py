@@ -5,16 +5,27 @@ import struct
 
 import pytest
 
-from gleitwerk.formats.contract import read_contract
-from gleitwerk.formats.delivery_lists import read_delivery_list
+from gleitwerk.formats.contract.read import read_contract
 from gleitwerk.formats.files import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
 from gleitwerk.formats.folders import table_files
-from gleitwerk.formats.indices import read_indices
-from gleitwerk.formats.month_names import month_in_name
-from gleitwerk.formats.quantities import read_quantities
-from gleitwerk.formats.sheets import bytes_to_sheets, read_sheets
+from gleitwerk.formats.indices.read import read_indices
+from gleitwerk.formats.lists.deliveries import read_delivery_list
+from gleitwerk.formats.lists.quantities import read_quantities
+from gleitwerk.formats.tables.load import bytes_to_sheets, read_sheets
+from gleitwerk.formats.tables.month_names import month_in_name
 from gleitwerk.model.errors import InputError
-from tests.formats.tables import CONTRACT, SAMPLES, flat, flat_row, members_of, refusal, sample, saved, workbook, zipped
+from tests.formats.tables.samples import (
+    CONTRACT,
+    SAMPLES,
+    flat,
+    flat_row,
+    members_of,
+    refusal,
+    sample,
+    saved,
+    workbook,
+    zipped,
+)
 
 BOOK = workbook(A=[line.split(";") for line in sample("mengen.csv").splitlines()])
 SHEET = "xl/worksheets/sheet1.xml"
@@ -85,7 +96,7 @@ def test_a_file_past_a_limit_is_refused(data, expected):
 
 
 def test_an_old_workbook_is_given_up_after_its_time(monkeypatch):
-    monkeypatch.setattr("gleitwerk.formats.old_excel.MAX_SECONDS", 0.001)
+    monkeypatch.setattr("gleitwerk.formats.tables.old_excel.MAX_SECONDS", 0.001)
     assert "beschädigt" in refusal(read_sheets, SAMPLES / "mengen.xls", "a")
 
 

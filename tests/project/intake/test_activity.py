@@ -2,9 +2,9 @@ import datetime as dt
 import subprocess
 import sys
 
-from gleitwerk.project.activity import Activity, note_activity, read_activity
-from gleitwerk.project.folder import Folder
-from gleitwerk.project.ledger import now
+from gleitwerk.project.intake.activity import Activity, note_activity, read_activity
+from gleitwerk.project.store.folder import Folder
+from gleitwerk.project.store.ledger import now
 
 
 def test_changes_add_up_and_a_past_time_is_no_next_run(tmp_path):
@@ -18,7 +18,7 @@ def test_changes_add_up_and_a_past_time_is_no_next_run(tmp_path):
 
 def test_the_run_of_a_dead_process_is_not_running(tmp_path):
     code = (
-        "import pathlib; from gleitwerk.project.activity import Folder, note_activity; "
+        "import pathlib; from gleitwerk.project.intake.activity import Folder, note_activity; "
         "note_activity(Folder(pathlib.Path.cwd()), running=True, pages_done=3)"
     )
     subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)

@@ -10,17 +10,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
+from gleitwerk.extractors.files.names import clean_name
 from gleitwerk.formats.storage import sha256_of
-from gleitwerk.project import intake, intake_quiet
-from gleitwerk.project.inbox import clean_name, inbox_files
+from gleitwerk.project.intake import quiet
+from gleitwerk.project.intake import take as intake
+from gleitwerk.project.store.inbox import inbox_files
 from tests.flows.sites import drop, pdf, take, zipped
 from tests.project.ledgers import new_project
 
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(intake_quiet, "WATCH_SECONDS", 0)
-    monkeypatch.setattr(intake_quiet, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
+    monkeypatch.setattr(quiet, "QUIET_SECONDS", 0)
     return new_project(tmp_path / "p")
 
 
@@ -76,7 +78,7 @@ def test_a_cut_off_file_is_refused_only_after_ten_minutes(project, age, patient,
 def test_a_scheduled_run_refuses_ten_minutes_after_arrival(project, monkeypatch):
     drop(project, "a.pdf", pdf(1)[:900])
     later = time.time() + 601
-    monkeypatch.setattr(intake_quiet.time, "time", lambda: later)
+    monkeypatch.setattr(quiet.time, "time", lambda: later)
     assert "abgeschnitten" in take(project, patient=True).added[0].refusal
 
 
@@ -114,7 +116,7 @@ def test_a_locked_file_is_tried_again(project, monkeypatch):
         raise PermissionError(errno.EACCES, "in use", str(path))
 
     with monkeypatch.context() as patch:
-        patch.setattr(intake_quiet, "sha256_of", locked)
+        patch.setattr(quiet, "sha256_of", locked)
         assert "gesperrt" in take(project).left[0].reason and path.exists()
     assert take(project).added[0].pages == 1
 
@@ -144,7 +146,7 @@ def test_a_file_that_ends_three_runs_is_refused_by_the_fourth(project, monkeypat
     def hangs(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("gleitwerk.project.intake_files.count_pages", hangs)
+    monkeypatch.setattr("gleitwerk.project.intake.files.count_pages", hangs)
     drop(project, "a.pdf", pdf(1))
     for _ in range(3):
         with pytest.raises(KeyboardInterrupt):

@@ -7,15 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
-from gleitwerk.project import intake_quiet
+from gleitwerk.project.intake import quiet
 from tests.flows.sites import drop, pdf, take, zipped
 from tests.project.ledgers import new_project
 
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(intake_quiet, "WATCH_SECONDS", 0)
-    monkeypatch.setattr(intake_quiet, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
+    monkeypatch.setattr(quiet, "QUIET_SECONDS", 0)
     return new_project(tmp_path / "p")
 
 
@@ -102,5 +102,5 @@ def test_whatever_the_damage_the_file_is_archived(tmp_path_factory, name, damage
         content[place % len(content)] = value
     project = new_project(tmp_path_factory.mktemp("p"))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(intake_quiet, "WATCH_SECONDS", 0)
+        patch.setattr(quiet, "WATCH_SECONDS", 0)
         assert name in filed(project, name, bytes(content))

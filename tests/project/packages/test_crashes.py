@@ -7,8 +7,8 @@ import sys
 import pytest
 
 from gleitwerk import Project
-from gleitwerk.project.packages import write_package
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.packages.write import write_package
+from gleitwerk.project.verify.package import verify_package
 from tests.report.sites import small_site, stored
 
 # Issues a package, and kills itself just before or after the named function first runs.
@@ -29,12 +29,12 @@ Project(folder).package(issue=True)
 """
 STEPS = {
     "copying the originals": ("after shutil copyfile", 0),
-    "writing the reports": ("after gleitwerk.report.workbook write_workbook", 0),
-    "all files written": ("before gleitwerk.project.package_issue flush", 0),
-    "all files on disk": ("before gleitwerk.project.ledger Ledger add_issue", 0),
-    "in the ledger": ("after gleitwerk.project.ledger Ledger add_issue", 1),
+    "writing the reports": ("after gleitwerk.report.workbook.write write_workbook", 0),
+    "all files written": ("before gleitwerk.project.packages.issue flush", 0),
+    "all files on disk": ("before gleitwerk.project.store.ledger Ledger add_issue", 0),
+    "in the ledger": ("after gleitwerk.project.store.ledger Ledger add_issue", 1),
     "folder named": ("after pathlib Path rename", 1),
-    "draft set aside": ("after gleitwerk.project.package_draft _set_aside", 1),
+    "draft set aside": ("after gleitwerk.project.packages.draft _set_aside", 1),
 }
 
 

@@ -10,9 +10,9 @@ import pytest
 from gleitwerk import InputError, Project
 from gleitwerk.model.errors import Conflict
 from gleitwerk.model.month import Month
-from gleitwerk.project.ledger import StoredFile, now
-from gleitwerk.project.packages import cancel_last, write_package, zip_package
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.packages.write import cancel_last, write_package, zip_package
+from gleitwerk.project.store.ledger import StoredFile, now
+from gleitwerk.project.verify.package import verify_package
 from tests.project.ledgers import new_project
 from tests.report.sites import append, late_ticket, pages_of, scan, small_site, stored
 

@@ -5,16 +5,17 @@ import pytest
 
 from gleitwerk import InputError, Project
 from gleitwerk.cli.main import exit_code
-from gleitwerk.project import backup, intake_quiet
-from gleitwerk.project.backup import back_up
-from gleitwerk.project.doctor import examine_project
+from gleitwerk.project.intake import quiet
+from gleitwerk.project.upkeep import backup
+from gleitwerk.project.upkeep.backup import back_up
+from gleitwerk.project.upkeep.doctor import examine_project
 from tests.flows.sites import drop, pdf, result, take
 from tests.project.ledgers import new_project
 
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(intake_quiet, "WATCH_SECONDS", 0)
+    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
     project = new_project(tmp_path / "p")
     drop(project, "a.pdf", pdf(1))
     drop(project, "kaputt.pdf", b"")

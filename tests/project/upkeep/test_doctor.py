@@ -5,16 +5,17 @@ import pytest
 
 from gleitwerk.cli.main import exit_code
 from gleitwerk.model.reading import PageReading, Reading
-from gleitwerk.project import doctor_machine, intake_quiet
-from gleitwerk.project.doctor import examine_project, examined
-from gleitwerk.project.doctor_machine import drive_notes, examine_drive
+from gleitwerk.project.intake import quiet
+from gleitwerk.project.upkeep import machine
+from gleitwerk.project.upkeep.doctor import examine_project, examined
+from gleitwerk.project.upkeep.machine import drive_notes, examine_drive
 from tests.flows.sites import drop, pdf, take
 from tests.project.ledgers import new_project, ticket
 
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(intake_quiet, "WATCH_SECONDS", 0)
+    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
     monkeypatch.setenv("GLEITWERK_HOME", str(tmp_path / "home"))
     project = new_project(tmp_path / "p")
     drop(project, "a.pdf", pdf(1))
@@ -64,7 +65,7 @@ def test_a_damaged_ledger_is_named(project, damage):
 
 
 def test_a_drive_without_locks_is_a_fault(tmp_path, monkeypatch):
-    monkeypatch.setattr(doctor_machine, "_TRY_TO_WRITE", "pass")  # the second writer gets through
+    monkeypatch.setattr(machine, "_TRY_TO_WRITE", "pass")  # the second writer gets through
     assert "Dateisperren" in str(examined("", "", lambda found: examine_drive(tmp_path, found)).faults[0])
     assert list(tmp_path.iterdir()) == []
 

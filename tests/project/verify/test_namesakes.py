@@ -1,4 +1,4 @@
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.verify.package import verify_package
 from tests.project.ledgers import CONTRACT, new_project
 
 

@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 
 from gleitwerk import InputError
 from gleitwerk.formats.storage import sha256_of
-from gleitwerk.project.package_files import write_files
-from gleitwerk.project.package_json import json_to_dossier
-from gleitwerk.project.packages import write_package, zip_package
-from gleitwerk.project.verify import verify_package
-from gleitwerk.report.abrechnung import abrechnung_pdf
+from gleitwerk.project.packages.files import write_files
+from gleitwerk.project.packages.manifest import json_to_dossier
+from gleitwerk.project.packages.write import write_package, zip_package
+from gleitwerk.project.verify.package import verify_package
+from gleitwerk.report.pdf.abrechnung import abrechnung_pdf
 from tests.report.sites import edit, late_ticket, rich_site, scan, stored
 
 
@@ -179,7 +179,7 @@ def test_a_changed_cell_is_named(folder):
 def test_a_whole_package_written_from_a_false_total_is_named(project, folder, tmp_path):
     dossier = dossier_of(folder)
     forged = replace(dossier, settlement=replace(dossier.settlement, mehr=Decimal("9000.00")))
-    write_files(project, forged, project.folder.contract.read_bytes(), tmp_path / "forged")
+    write_files(project.archive, forged, project.folder.contract.read_bytes(), tmp_path / "forged")
     named = {line.split(":")[0].split(",")[0] for line in verify_package(tmp_path / "forged")}
     assert named == {"abrechnung.json", "Abrechnung.html", "Abrechnung.pdf", "Abrechnung.xlsx", "xrechnung.xml"}
 
@@ -224,7 +224,7 @@ def test_no_value_in_the_data_ends_in_a_traceback(folder):
 
 
 def test_what_is_no_package_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("gleitwerk.project.verify.MAX_REPORT_BYTES", 1000)
+    monkeypatch.setattr("gleitwerk.project.verify.package.MAX_REPORT_BYTES", 1000)
     with zipfile.ZipFile(tmp_path / "huge.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("abrechnung.json", b" " * 5_000_000)
     (tmp_path / "cut.zip").write_bytes((tmp_path / "huge.zip").read_bytes()[:100])

@@ -10,8 +10,8 @@ import pikepdf
 import pytest
 from lxml import html
 
-from gleitwerk.project.packages import write_package
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.packages.write import write_package
+from gleitwerk.project.verify.package import verify_package
 from tests.project.ledgers import new_project, ticket
 from tests.report.sites import chained_site, edit, pages_of, rich_site, scan, small_site, stored
 

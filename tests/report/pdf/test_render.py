@@ -13,10 +13,10 @@ from markupsafe import Markup
 
 from gleitwerk.model.german import parse_decimal
 from gleitwerk.model.month import Month
-from gleitwerk.report.chart import index_chart
 from gleitwerk.report.filters import css_string, prose, trimmed
 from gleitwerk.report.listing import original_name
-from gleitwerk.report.render import environment, html_to_pdf
+from gleitwerk.report.pdf.chart import index_chart
+from gleitwerk.report.pdf.render import environment, html_to_pdf
 from tests.report.sites import picture_of, ticket
 
 

@@ -1,7 +1,7 @@
 import pypdfium2
 import pytest
 
-from gleitwerk.report.render import html_to_pdf
+from gleitwerk.report.pdf.render import html_to_pdf
 
 # Ten rows fill a page.
 STYLE = "<style>@page{size:100mm 105mm;margin:0}body{margin:0}table{border-spacing:0}tr{break-inside:avoid}</style>"

@@ -10,9 +10,9 @@ import openpyxl
 import pytest
 
 from gleitwerk import Project
-from gleitwerk.project.package_dossier import gather
-from gleitwerk.report.reread_workbook import workbook_differences
-from gleitwerk.report.workbook import write_workbook
+from gleitwerk.project.packages.dossier import gather
+from gleitwerk.report.reread.workbook import workbook_differences
+from gleitwerk.report.workbook.write import write_workbook
 from tests.project.ledgers import new_project
 from tests.report.sites import append, chained_site, edit, rich_site, small_site
 

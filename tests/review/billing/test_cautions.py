@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from gleitwerk.model.papers import Unknown
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.verify.package import verify_package
 from tests.project.ledgers import CONTRACT, ticket
 from tests.review.sites import HOME, found, scan, sheet, text_of
 

@@ -4,9 +4,9 @@ import pytest
 from fastapi.testclient import TestClient
 from lxml import html
 
-from gleitwerk.review.accounts import Accounts
+from gleitwerk.review.access.accounts import Accounts
 from gleitwerk.review.app import create_app
-from gleitwerk.review.rules_forms import MAX_TABLE_BYTES
+from gleitwerk.review.calculators.forms import MAX_TABLE_BYTES
 from tests.project.ledgers import new_project
 
 SPLIT = {"price": "100", "actual": "200", "quantity": "10"}

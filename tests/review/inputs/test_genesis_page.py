@@ -1,6 +1,6 @@
 """Against the stand-in for GENESIS on this machine."""
 
-from tests.formats.test_genesis import TOKEN, genesis, settings  # noqa: F401
+from tests.formats.indices.test_genesis import TOKEN, genesis, settings  # noqa: F401
 from tests.review.sites import HOME, text_of
 
 FETCHING = "//form[h2='Bei Destatis abrufen']"

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from gleitwerk.project.verify import verify_package
+from gleitwerk.project.verify.package import verify_package
 from tests.project.ledgers import ticket
 from tests.review.sites import HOME, Client, found, scan, text_of, value_of
 

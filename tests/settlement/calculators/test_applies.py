@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from gleitwerk.model.errors import InputError
-from gleitwerk.settlement.applies import Rules, Tender, applies
+from gleitwerk.settlement.calculators.applies import Rules, Tender, applies
 
 DECREE = {"rules": Rules.DECREE}
 OTHER = {"rules": Rules.DECREE, "other_material": True}

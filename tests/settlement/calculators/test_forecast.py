@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from gleitwerk.model.contract import Formblatt
 from gleitwerk.model.errors import InputError
-from gleitwerk.settlement.forecast import forecast
+from gleitwerk.settlement.calculators.forecast import forecast
 from gleitwerk.settlement.settle import settle
 from tests.settlement.builders import M, contract, entry, indices
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from gleitwerk.model.calculators import Purchase
 from gleitwerk.model.contract import Formblatt
 from gleitwerk.model.errors import InputError
-from gleitwerk.settlement.hardship import hardship
+from gleitwerk.settlement.calculators.hardship import hardship
 from tests.settlement.builders import contract
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from gleitwerk.model.calculators import Bid
 from gleitwerk.model.errors import InputError
-from gleitwerk.settlement.prices import Mark, basiswert_1, compare_bids
+from gleitwerk.settlement.calculators.prices import Mark, basiswert_1, compare_bids
 
 
 def mean(*prices, places=None):

@@ -1,0 +1,1 @@
+"""Names as read → the supplier, vehicle, site or position that they mean."""

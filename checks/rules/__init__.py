@@ -1,0 +1,1 @@
+"""Cases → findings, by the rules of the handbook (HVA B-StB 3.2)."""

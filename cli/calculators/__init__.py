@@ -1,0 +1,1 @@
+"""A calculator's options → its Note, on the terminal or as PDF."""

@@ -1,0 +1,1 @@
+"""A page's pixels → an upright, clean picture, its ink and its ruled boxes."""

@@ -1,0 +1,1 @@
+"""Lines of text → labels, values, and which belongs to which."""

@@ -1,0 +1,1 @@
+"""Pages to read → their readings, from worker processes."""

@@ -1,0 +1,1 @@
+"""vertrag.toml → a Contract, and changes → vertrag.toml."""

@@ -1,0 +1,1 @@
+"""Destatis's downloads, typed tables and GENESIS → index values."""

@@ -1,0 +1,1 @@
+"""Users' tables → quantities, deliveries, bids and purchases."""

@@ -1,0 +1,1 @@
+"""CSV and workbooks → typed rows, and rows → CSV and XLSX."""

@@ -1,0 +1,1 @@
+"""A project's state → lists for other programs."""

@@ -1,0 +1,1 @@
+"""Files in `eingang/` → archive and ledger."""

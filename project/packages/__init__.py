@@ -1,0 +1,1 @@
+"""A project's state → a draft, an issued package or its Storno."""

@@ -1,0 +1,1 @@
+"""A project and its machine → a diagnosis or a backup."""

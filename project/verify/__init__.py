@@ -1,0 +1,1 @@
+"""A package's files → what is wrong with them."""

@@ -1,0 +1,1 @@
+"""A calculator's result → a Note for terminal, page and PDF."""

@@ -1,0 +1,1 @@
+"""Written reports → the figures in which they differ from a dossier."""

@@ -1,0 +1,1 @@
+"""A dossier → Abrechnung.xlsx."""

@@ -1,0 +1,1 @@
+"""A name, password or host → whether it is let in."""

@@ -1,0 +1,1 @@
+"""The settlement → the pages that show, issue and download it."""

@@ -1,0 +1,1 @@
+"""A calculator's form → its Note, on the page or as PDF."""

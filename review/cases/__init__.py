@@ -1,0 +1,1 @@
+"""Waiting papers → the queue, a paper's page and the reviewer's decisions."""

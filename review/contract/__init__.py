@@ -1,0 +1,1 @@
+"""vertrag.toml ↔ its form in the browser."""

@@ -1,0 +1,1 @@
+"""Uploads and typed quantities → files in the project folder."""

@@ -1,0 +1,1 @@
+"""Figures → the results of the calculators beside the clause."""
