@@ -70,6 +70,8 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
 def page_to_drafts(page: Page, hints: Hints) -> list[tuple[Kind, Draft]]:
     papers = split_papers(_whole(page, hints))
     drafts = [_alone(source) if len(papers) > 1 else _confirmed(source) for source in papers]
+    for source, (_, draft) in zip(papers, drafts, strict=True):
+        draft.area = source.area if len(papers) > 1 else None
     if page.misturned >= _MISTURNED_PAPER and drafts[0][0] != "unknown":
         reason = "Auf der Seite liegt ein weiteres Papier quer oder auf dem Kopf. Scannen Sie es einzeln."
         drafts.append(("unknown", Draft(values={"reason": reason})))
@@ -114,7 +116,7 @@ def _open_claims(draft: Draft) -> list[Claim]:
 
 def _source_to_draft(source: Source) -> tuple[Kind, Draft]:
     masses = masses_on(source)
-    kind, certain = kind_of(source, masses)
+    kind, certain = ("wiegeschein", True) if source.hints.is_ticket else kind_of(source, masses)
     if kind == "unknown":
         return kind, Draft()
     if kind == "wiegeschein":
@@ -161,9 +163,11 @@ def _to_reading(kind: Kind, draft: Draft, page: Page, number: int) -> Reading:
         page=number,
         unsure=unsure,
         boxes={name: _box(rect, page) for name, rect in draft.rects.items()},
-        quality=max(0, _legibility(page) - 10 * len(unsure)),
+        quality=_legibility(page),
         continues=draft.continues,
         continued=draft.continued,
+        lasting=tuple(name for name in unsure if name in draft.lasting),
+        area=draft.area and _box(draft.area, page),
     )
 
 

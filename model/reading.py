@@ -35,6 +35,8 @@ class Reading:
     continues: bool = False  # this page looks like the rest of the sheet on the page before
     continued: bool = False  # this page says that its sheet goes on
     more_pages: tuple[int, ...] = ()  # following pages that were joined to this one
+    lasting: tuple[str, ...] = ()  # of `unsure`, what rests on this paper's own marks, so that no form settles it
+    area: Box | None = None  # its share of a page that holds several papers
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,3 +69,4 @@ class Hints:
     parties: tuple[str, ...] = ()  # Auftraggeber and Auftragnehmer, who are not the supplier
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a project's own, by field
     places: tuple[Place, ...] = ()
+    is_ticket: bool = False  # the page is known to be of a ticket's form

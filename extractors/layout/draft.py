@@ -28,6 +28,8 @@ class Draft:
     rects: dict[str, Rect] = field(default_factory=dict)
     doubts: list[tuple[str, str]] = field(default_factory=list)  # a field and the reason
     claims: list[Claim] = field(default_factory=list)
+    lasting: set[str] = field(default_factory=set)
+    area: Rect | None = None  # where the page holds several papers
     continues: bool = False
     continued: bool = False
 
@@ -36,5 +38,8 @@ class Draft:
         if span:
             self.rects[name] = span.rect
 
-    def doubt(self, name: str, reason: str) -> None:
+    def doubt(self, name: str, reason: str, *, lasting: bool = False) -> None:
+        """A form may settle a doubt by the paper's siblings, but no `lasting` one, such as a struck figure."""
         self.doubts.append((name, reason))
+        if lasting:
+            self.lasting.add(name)
