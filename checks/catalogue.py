@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..model.finding import Finding
 from .case import Case
-from .rules import papers, positions, series, sheets, tickets, timesheets, vehicles
+from .rules import cancelled, papers, positions, series, sheets, tickets, timesheets, vehicles
 from .terms import Terms
 
 PaperCheck = Callable[[Case[Any], Terms], Iterable[Finding]]
@@ -25,6 +25,7 @@ OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
     "wiegeschein": (
         *_COUNTED,
         positions.contradicting_oz,
+        cancelled.cancelled,
         tickets.stored_tare,
         tickets.weights_mismatch,
         tickets.uneven_split,

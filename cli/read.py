@@ -130,6 +130,7 @@ def _content(paper: Paper) -> str:
                 paper.material,
                 "Tara gespeichert" if paper.stored_tare else None,
                 None if paper.signed else "ohne Unterschrift",
+                "storniert" if paper.cancelled else None,
             )
             return ", ".join(filter(None, parts))
         case Aufmassblatt():

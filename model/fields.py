@@ -39,6 +39,7 @@ FIELD_NAMES = {
     "net_kg": "Netto",
     "stored_tare": "Tara gespeichert",
     "signed": "Unterschrift",
+    "cancelled": "Storno-Vermerk",
     "oz": "OZ",
     "scale": "Art der Waage",
     "scale_id": "Waagen-Nr.",
@@ -187,7 +188,7 @@ def _record(shape: Any, *required: str) -> Callable[[object], Any]:
 _PARSERS: dict[str, Callable[[object], Any]] = {
     **dict.fromkeys(("date", "installed_on", "received_on"), lambda value: parse_date(_text(value))),
     **dict.fromkeys(("gross_kg", "tare_kg", "net_kg", "control_kg", "buckets"), _whole),
-    **dict.fromkeys(("stored_tare", "signed", "operator_signed", "disposal", "invalid"), _flag),
+    **dict.fromkeys(("stored_tare", "signed", "cancelled", "operator_signed", "disposal", "invalid"), _flag),
     **dict.fromkeys(("quantity", "from_m", "to_m", "hours"), _decimal),
     "time": lambda value: parse_time(_text(value)),
     "oz": lambda value: OZ.parse(_text(value)),

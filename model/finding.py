@@ -16,6 +16,7 @@ class Code(StrEnum):
     DUPLICATE_NUMBER = auto()
     DUPLICATE_SCAN = auto()
     UNSIGNED = auto()
+    CANCELLED = auto()
     MISSING_FIELD = auto()
     OVERLOAD = auto()
     WRONG_SITE = auto()
@@ -64,6 +65,7 @@ _CODES = {
     Code.DUPLICATE_NUMBER: ("Nummer doppelt vergeben", Weight.BLOCKS, hva(22)),
     Code.DUPLICATE_SCAN: ("Doppelt gescannt", Weight.NOTE, hva(23)),
     Code.UNSIGNED: ("Unterschrift fehlt", Weight.BLOCKS, hva(20)),
+    Code.CANCELLED: ("Storniert", Weight.BLOCKS, hva(20)),
     Code.MISSING_FIELD: ("Angabe fehlt", Weight.NOTE, hva(22)),
     Code.OVERLOAD: ("Überladung", Weight.NOTE, hva(26)),
     Code.WRONG_SITE: ("Andere Baustelle", Weight.BLOCKS, hva(22)),

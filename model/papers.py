@@ -48,6 +48,7 @@ class Wiegeschein:
     net_kg: int | None = None
     stored_tare: bool = False
     signed: bool = False  # by the recipient
+    cancelled: bool = False  # marked STORNO, storniert or ungültig
     oz: OZ | None = None
     scale: Scale = Scale.LORRY
     scale_id: str | None = None  # tells apart the number series of a supplier's scales

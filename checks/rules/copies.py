@@ -9,6 +9,7 @@ from ...model.papers import Aufmassblatt, Wiegeschein
 from ..case import Case, Ticket, content, is_superseded
 from ..findings import HOLD, digest, found, when
 from ..numbers import number_key
+from .cancelled import cancelled_copy, cancelled_namesakes, is_marked
 from .likeness import maybe_same_weighing, same_paper
 from .lists import list_mismatch, pair_rows
 from .tickets import tare_not_weighed
@@ -48,13 +49,13 @@ def _merit(case: Case[Any]) -> tuple[bool, ...]:
 
 
 def rank(case: Case[Any]) -> tuple[Any, ...]:
-    """Higher is better. Only the original of a sheet bears the mark that it was replaced, so that mark wins."""
+    """Higher is better. Only one copy may bear the mark that it was replaced or cancelled, so that mark wins."""
     verdict, signed = case.decided.verdict, bool(case.sure("signed"))
     annotated = any(getattr(case.paper, name, None) for name in ANNOTATIONS)
     return (
         not case.listed,
         not _rejected_as_copy(case),
-        is_superseded(case),
+        is_superseded(case) or is_marked(case),
         verdict.number if verdict else -1,
         annotated or (case.decided.confirmed and signed),
         signed,
@@ -90,6 +91,7 @@ def find_copies(alike: Sequence[Case[Any]]) -> Iterator[Copy | Finding]:
             if case.sure("stored_tare") and not original.paper.stored_tare and not original.decided.confirmed:
                 yield tare_not_weighed(original, f" laut dem Doppel in {case.place}")
     yield from _doubtful_twins([case for case in scans[:_MAX_COMPARED] if isinstance(case.paper, Wiegeschein)])
+    yield from cancelled_namesakes(scans[:_MAX_COMPARED])
     for row, ticket in pair_rows(rows, scans[:_MAX_COMPARED]):
         yield Copy(row, ticket)
         yield from list_mismatch(ticket, row)
@@ -100,6 +102,9 @@ def duplicate_scan(copy: Copy) -> Iterator[Finding]:
     if case.listed and not original.listed:
         if original.rejected and case.decided.verdict and not case.rejected:
             yield _no_longer_counted(case, original)
+        return
+    if waiting := list(cancelled_copy(case, original)):
+        yield from waiting
         return
     fate = "wurde abgelehnt; soll dieses Exemplar zählen, erkennen Sie es an"
     message = (

@@ -30,7 +30,7 @@ _KINDS = {
     **dict.fromkeys(("gross_kg", "tare_kg", "net_kg", "control_kg"), _WEIGHT),
     **dict.fromkeys(("quantity", "hours"), Kind("number", typed.show_number, parse_decimal)),
     **dict.fromkeys(("from_m", "to_m"), Kind("station", station, typed.typed_station)),
-    **dict.fromkeys(("stored_tare", "signed", "operator_signed", "disposal", "invalid", *Statement), FLAG),
+    **dict.fromkeys(("stored_tare", "signed", "cancelled", "operator_signed", "disposal", "invalid", *Statement), FLAG),
     "time": Kind("time", lambda value: f"{value:%H:%M}", lambda text: f"{typed.typed_time(text):%H:%M}"),
     "oz": Kind("oz", str, lambda text: str(OZ.parse(text))),
     "unit": Kind("unit", printed_unit),
@@ -47,6 +47,7 @@ SCALES = {
 _LABELS = {
     ("wiegeschein", "signed"): "Vom Empfänger unterschrieben",
     ("wiegeschein", "stored_tare"): "Tara gespeichert (PT, Hand)",
+    ("wiegeschein", "cancelled"): "Storniert oder ungültig",
     ("wiegeschein", "operator_signed"): "Vom Wäger unterschrieben",
     ("wiegeschein", "disposal"): "Entsorgung: kam beladen an",
     ("wiegeschein", "control_kg"): "Netto der Kontrollwägung",
@@ -76,7 +77,7 @@ LAYOUTS: dict[str, dict[str, tuple[tuple[str, ...], ...]]] = {
             ("oz", "material"),
             ("supplier", "plate"),
             ("site",),
-            ("signed", "stored_tare"),
+            ("signed", "stored_tare", "cancelled"),
         ),
         "rare": (
             ("scale", "scale_id", "buckets"), ("quantity", "unit"), ("operator_signed", "disposal"), tuple(Statement),
