@@ -36,6 +36,7 @@ class Code(StrEnum):
     INDEX_MISSING = auto()
     INDEX_REVISED = auto()
     TIMESHEET_DEADLINE = auto()
+    OPEN_QUESTION = auto()
 
 
 class Weight(StrEnum):
@@ -45,7 +46,7 @@ class Weight(StrEnum):
 
 
 # Without these a guess would be paid, so no contract can relax them.
-FIXED_CODES = frozenset({Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.NO_POSITION})
+FIXED_CODES = frozenset({Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.NO_POSITION, Code.OPEN_QUESTION})
 
 
 @cache
@@ -85,6 +86,7 @@ _CODES = {
     Code.INDEX_MISSING: ("Index fehlt", Weight.NOTE, "Formblatt 225 Nr. 3.4"),
     Code.INDEX_REVISED: ("Index berichtigt", Weight.NOTE, "Formblatt 225 Nr. 3.4"),
     Code.TIMESHEET_DEADLINE: ("Frist für Stundenlohnzettel", Weight.NOTE, hva(30)),
+    Code.OPEN_QUESTION: ("Offene Frage", Weight.BLOCKS, hva(3)),
 }
 CODE_NAMES = {code: name for code, (name, _, _) in _CODES.items()}
 DEFAULT_WEIGHTS = {code: weight for code, (_, weight, _) in _CODES.items()}
@@ -117,6 +119,7 @@ class Finding:
             "rule": self.rule,
             "documents": list(self.documents),
             **(self._gap_as_json() if self.missing else {}),
+            **({"question": self.evidence} if self.code is Code.OPEN_QUESTION else {}),
         }
 
     def _gap_as_json(self) -> dict[str, object]:

@@ -112,6 +112,7 @@ class Settlement:
     caps: tuple[SubcontractorCap, ...]
     notes: tuple[str, ...]  # German; each says where a rule or our reading of it moved the amount
     findings: tuple[Finding, ...]  # index_missing and index_revised
+    open_questions: int = 0  # what they put in doubt is left out
 
     @property
     def waiting_months(self) -> list[Month]:
@@ -134,6 +135,7 @@ class Settlement:
             **{name: f"{getattr(self, name):f}" for name in totals},
             "waiting_months": [str(month) for month in self.waiting_months],
             "in_review": self.in_review,
+            "open_questions": self.open_questions,
             "lines": [_line_as_json(line) for line in self.lines],
             "notes": list(self.notes),
         }

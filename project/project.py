@@ -1,6 +1,6 @@
 """`Project`: the one way into a project folder, for commands, flows, web pages and users' own programs."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from os import PathLike
@@ -10,14 +10,15 @@ from typing import TYPE_CHECKING, Self
 from ..model.contract import Contract
 from ..model.decision import Decision, Lesson, Topic, Verb
 from ..model.document import Checked, Document
-from ..model.errors import Fault, InputError
+from ..model.errors import Conflict, Fault, InputError
 from ..model.finding import Finding
 from ..model.index import IndexValue
 from ..model.month import Month
+from ..model.question import Answer, Asker, Figures, Question
 from ..model.reading import Hints, PageReading, Place
 from ..model.settlement import Issued, Settlement
 from ..settlement.settle import settle
-from . import deciding, learning, views
+from . import deciding, learning, questions, views
 from .omissions import unread_notice
 from .state import State, StateKeeper
 from .store.archive import Archive
@@ -82,7 +83,8 @@ class Project:
     def findings(self) -> list[Finding]:
         """The open ones, blocking first."""
         state = self.state()
-        found = [*state.assessment.findings, *self.settle(state=state).findings]
+        asked = [question.as_finding() for question in self.questions(state=state) if not question.answer]
+        found = [*asked, *state.assessment.findings, *self.settle(state=state).findings]
         return sorted(found, key=lambda finding: not finding.blocking)
 
     def history(self, id: str) -> list[Decision]:
@@ -103,18 +105,28 @@ class Project:
         unread = unread_notice(len(inbox_files(self.folder.inbox)), self.ledger.unread_count())
         if final and unread:
             raise InputError(f"Die Schlussrechnung ist noch nicht möglich. {unread} Starten Sie „gleitwerk run“.")
-        settlement = settle(
-            state.contract,
-            state.assessment.entries,
-            self.indices(),
-            until=until,
-            final=final or closed,
-            provisional=not final,
-            previously_billed=state.billed,
-            in_review=state.assessment.in_review,
-        )
-        notices = filter(None, [unread, _AFTER_FINAL if closed and not final else None])
-        return replace(settlement, notes=(*notices, *state.notices, *settlement.notes))
+        figures, asked = self._vetted(state, final or closed)
+        still_open = [question for question in asked if not question.answer]
+        if final and still_open:
+            raise questions.refusal("Die Schlussrechnung ist nicht möglich", self.questions(final, state=state))
+        settlement = _settled(state, figures, until, provisional=not final)
+        after_final = _AFTER_FINAL if closed and not final else None
+        notices = filter(None, [*questions.open_notices(still_open), unread, after_final])
+        return replace(settlement, notes=(*notices, *state.notices, *settlement.notes), open_questions=len(still_open))
+
+    def questions(self, final: bool = False, *, state: State | None = None) -> list[Question]:
+        """The open ones with each reading's euros, and the answered ones that still apply."""
+        state = state or self.state()
+        figures = self._figures(state, final or state.closed)
+        asked = self._vetted(state, figures.final)[1]
+        return list(questions.priced(asked, state, figures, lambda supposed: _settled(state, supposed)))
+
+    def _figures(self, state: State, final: bool) -> Figures:
+        return Figures(contract=state.contract, entries=state.assessment.entries, indices=self.indices(), final=final)
+
+    def _vetted(self, state: State, final: bool) -> tuple[Figures, list[Question]]:
+        ask = Asker(state.answers)
+        return questions.vetted(self._figures(state, final), ask), [*state.questions, *ask.asked]
 
     def documents_frame(self) -> "DataFrame":
         """A row for each document, with the keys of `documents --json` as columns."""
@@ -164,6 +176,26 @@ class Project:
                 deciding.refuse_if_overtaken(state, id, count)
             drafts = [deciding.draft_decision(state, id, verb, by, reason, fields) for id in seen]
             return [self.ledger.add_decision(draft) for draft in drafts]
+
+    def answer(self, id: str, choice: str, *, by: str, reason: str | None, evidence: str | None = None) -> Answer:
+        """`choice` is a key of the question's choices. With the `evidence` of the question as it was shown,
+        `Conflict` is raised if it has changed since."""
+        return self._record(id, lambda question: questions.draft_answer(question, choice, by, reason, evidence))
+
+    def take_back(self, id: str, *, by: str, reason: str | None = None) -> Answer:
+        """Opens an answered question again."""
+        return self._record(id, lambda question: questions.draft_withdrawal(question, by, reason))
+
+    def _record(self, id: str, draft: Callable[[Question], Answer]) -> Answer:
+        state = self.state()
+        asked = self.questions(state=state)
+        if all(question.id.casefold() != id.casefold() for question in asked):
+            asked = self.questions(final=True, state=state)
+        answer = draft(questions.find_question(asked, id))
+        with self.ledger.database.transaction():
+            if any(other.question == answer.question for other in self.ledger.answers()[len(state.answers) :]):
+                raise Conflict("Jemand hat diese Frage soeben bearbeitet. Sehen Sie sich den neuen Stand an.")
+            return self.ledger.add_answer(answer)
 
     def lessons(self) -> Sequence[Lesson]:
         return self.ledger.lessons()
@@ -232,6 +264,19 @@ class Project:
     def lock(self, job: str, seconds: float = 600) -> AbstractContextManager[None]:
         """One process at a time does `job`; raises `Busy` after waiting `seconds` (-1: without end)."""
         return locked(self.folder.archive, job, seconds)
+
+
+def _settled(state: State, figures: Figures, until: Month | None = None, *, provisional: bool = True) -> Settlement:
+    return settle(
+        figures.contract,
+        figures.entries,
+        figures.indices,
+        until=until,
+        final=figures.final,
+        provisional=provisional,
+        previously_billed=state.billed,
+        in_review=state.assessment.in_review,
+    )
 
 
 def _month(given: Month | str | None) -> Month | None:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -10,7 +10,9 @@ from ..checks.assess import Assessment, Assessor
 from ..model.bulk import collector_paused
 from ..model.contract import Contract
 from ..model.decision import Decision, Lesson
+from ..model.entry import Entry
 from ..model.month import Month
+from ..model.question import Answer, Ask, Question
 from ..model.settlement import Issued
 from .omissions import other_sites_notices, repeated_row_notices, unproven_notices
 from .store.inputs import Inputs
@@ -30,6 +32,9 @@ class State:
     lessons: Sequence[Lesson]
     issued: Sequence[Issued]
     notices: Sequence[str]  # German; see omissions.py
+    answers: Sequence[Answer]
+    questions: Sequence[Question]  # those about quantities, open or answered, without their euros
+    entries_under: Callable[[Ask], Sequence[Entry]]  # what would count under other answers
 
     @property
     def last_issued(self) -> Issued | None:
@@ -60,6 +65,7 @@ class StateKeeper:
         self._decisions: list[Decision] = []
         self._lessons: list[Lesson] = []
         self._issued: list[Issued] = []
+        self._answers: list[Answer] = []
         self._assessor: tuple[object, Assessor] | None = None
         self._state: tuple[object, State] | None = None
         self.lock = threading.RLock()
@@ -85,6 +91,9 @@ class StateKeeper:
                     decisions=self._decisions,
                     lessons=self._lessons,
                     issued=self._issued,
+                    answers=self._answers,
+                    questions=(),
+                    entries_under=lambda _ask: assessment.entries,
                     notices=(
                         *unproven_notices(assessment.unproven),
                         *other_sites_notices(assessment.other_sites),
@@ -105,6 +114,8 @@ class StateKeeper:
             self._decisions = self._decisions + self._ledger.decisions(len(self._decisions))
         if "lessons" in grown:
             self._lessons = self._ledger.lessons()
+        if "answers" in grown:
+            self._answers = self._ledger.answers()
         if "issues" in grown:
             self._issued = self._ledger.issued()
         self._progress = progress

@@ -8,7 +8,7 @@ from fastapi import FastAPI
 from . import assets, login, overview
 from .access.accounts import Accounts
 from .access.sessions import Brake, Sessions
-from .billing import downloads, exports, findings, packages
+from .billing import downloads, exports, findings, packages, questions
 from .calculators import pages as calculators
 from .cases import case, documents, lessons, queue
 from .contract import pages as contract
@@ -21,7 +21,7 @@ from .sites import open_sites
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
     overview, intake, queue, case, documents, findings, lessons, upload, quantities, exports, indices, contract,
-    packages, downloads, calculators,
+    packages, questions, downloads, calculators,
 )  # fmt: skip
 
 

@@ -15,7 +15,7 @@ from ..model.month import Month
 from ..model.oz import OZ
 from ..model.settlement import Settlement
 from ..settlement.basiswerte import price_month, reference_month
-from .billing.cautions import implausible_figures, index_cautions, omissions
+from .billing.cautions import implausible_figures, index_cautions, omissions, open_questions
 from .cases.worklist import waiting_cases, worth
 from .curves import index_curve, series_of
 from .inputs.intake import intake_values
@@ -65,7 +65,7 @@ def overview(visit: Visiting) -> Response:
         contract=state.contract,
         settlement=settlement,
         closed=state.closed,
-        warnings=[*implausible_figures(state), *left_out],
+        warnings=[*open_questions(settlement), *implausible_figures(state), *left_out],
         about_indices=list(index_cautions(state, settlement, any_index=bool(indices))),
         notes=[note for note in settlement.notes if note not in {one.text for one in left_out}],
         cases=cases,

@@ -3,6 +3,7 @@
 # A test holds each phrase on the left against the messages in the source.
 IN_THE_BROWSER = {
     "Starten Sie „gleitwerk run“.": "Warten Sie, bis der Eingang gelesen ist.",
+    "zeigt „gleitwerk questions“": "zeigt die Seite „Fragen“ unter „Mengen“",
     " mit „gleitwerk cancel“": " auf dieser Seite",
     " mit „gleitwerk indices token“": " auf dieser Seite",
     "rufen Sie „gleitwerk indices fetch“ auf": "rufen Sie die Reihe unter „Indizes“ bei Destatis ab",

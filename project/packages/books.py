@@ -7,6 +7,7 @@ from typing import Protocol
 from ...model.contract import Contract
 from ...model.index import IndexValue
 from ...model.month import Month
+from ...model.question import Question
 from ...model.settlement import Settlement
 from ..state import State
 from ..store.archive import Archive
@@ -26,5 +27,7 @@ class Books(Protocol):
     def state(self) -> State: ...
 
     def settle(self, until: Month | None = None, final: bool = False, *, state: State) -> Settlement: ...
+
+    def questions(self, final: bool = False, *, state: State) -> list[Question]: ...
 
     def lock(self, job: str) -> AbstractContextManager[None]: ...

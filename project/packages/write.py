@@ -9,6 +9,7 @@ from ...model.errors import Conflict, Fault, InputError
 from ...model.german import format_euro
 from ...model.month import Month
 from ...model.settlement import Issued, Settlement
+from ..questions import refusal
 from ..state import State
 from . import manifest
 from .books import Books
@@ -47,6 +48,8 @@ def write_package(
         if not issue:
             _check_due(dossier.settlement, expect_due)
             return write_draft(packages, project.archive, dossier, contract)
+        if dossier.settlement.open_questions:
+            raise refusal("Es lässt sich keine Rechnung stellen", project.questions(final, state=state))
         if last and says_the_same(last.settlement, dossier.settlement):
             folder = _folder_of(packages, last)
         else:

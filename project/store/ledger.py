@@ -1,4 +1,4 @@
-"""The facts of a project: files, what was read from them, decisions, lessons and issued packages."""
+"""The facts of a project: files, what was read from them, decisions, lessons, answers and issued packages."""
 
 import datetime as dt
 import zlib
@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ...model.codec import from_json, to_json
 from ...model.decision import Decision, Lesson
+from ...model.question import Answer
 from ...model.reading import PageReading, Reading, Word
 from ...model.settlement import Issued
 from .database import Database
@@ -141,6 +142,17 @@ class Ledger:
         )
         return [from_json(Lesson, record) for (record,) in rows]
 
+    def add_answer(self, answer: Answer) -> Answer:
+        with self.database.transaction() as db:
+            numbered = replace(answer, number=self.next_number("answers"))
+            db.execute("INSERT INTO answers VALUES (?, ?)", (numbered.number, to_json(Answer, numbered)))
+            return numbered
+
+    def answers(self) -> list[Answer]:
+        """Oldest first, with those that take one back."""
+        rows = self.database.query("SELECT record FROM answers ORDER BY seq")
+        return [from_json(Answer, record) for (record,) in rows]
+
     def add_issue(self, issue: Issued, snapshot: str) -> None:
         """`snapshot` is what the next package needs to name the cause of a difference."""
         with self.database.transaction() as db:
@@ -169,6 +181,7 @@ class Ledger:
     def progress(self) -> dict[str, int]:
         """A figure for each table that grows with every write to it: tells cheaply what is new."""
         counts = {table: f"SELECT ifnull(max(seq), 0) FROM {table}" for table in ("files", "pages", "decisions")}
+        counts["answers"] = "SELECT count(*) FROM answers"
         counts["lessons"] = "SELECT (SELECT count(*) FROM lessons) + count(*) FROM forgotten"
         counts["issues"] = "SELECT (SELECT count(*) FROM issues) + count(*) FROM cancellations"
         rows = self.database.query("SELECT " + ", ".join(f"({sql})" for sql in counts.values()))

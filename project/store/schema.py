@@ -32,6 +32,10 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             seq INTEGER PRIMARY KEY REFERENCES issues, by TEXT NOT NULL, at TEXT NOT NULL, reason TEXT NOT NULL)""",
         *_append_only("files", "pages", "words", "decisions", "lessons", "forgotten", "issues", "cancellations"),
     ),
+    (
+        "CREATE TABLE answers (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
+        *_append_only("answers"),
+    ),
 )
 
 VERSION = len(MIGRATIONS)

@@ -37,6 +37,13 @@ def omissions(project: Project, state: State) -> Iterator[Caution]:
         yield Caution(notice, *(_TO_CONTRACT if notice in by_contract else ("/mengen", "Zu den Mengen")))
 
 
+def open_questions(settlement: Settlement) -> Iterator[Caution]:
+    if settlement.open_questions:
+        waiting = counted(settlement.open_questions, "Frage ist", "Fragen sind")
+        text = f"{waiting} offen. Das Fragliche zählt noch nicht, und es lässt sich keine Rechnung stellen."
+        yield Caution(text, "/fragen", "Zu den Fragen")
+
+
 def implausible_figures(state: State) -> Iterator[Caution]:
     contract = state.contract
     yield from _implausible_prices(contract)
@@ -71,6 +78,7 @@ def index_cautions(state: State, settlement: Settlement, *, any_index: bool) -> 
 
 def before_issuing(project: Project, state: State, settlement: Settlement) -> Iterator[Caution]:
     contract = state.contract
+    yield from open_questions(settlement)
     yield from implausible_figures(state)
     if settlement.final and (text := shortfall(contract, state.assessment.entries)):
         yield Caution(text, *_TO_DOCUMENTS)
