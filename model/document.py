@@ -49,6 +49,7 @@ class Document:
     quality: int = 0
     more_pages: tuple[int, ...] = ()
     arrived: dt.date | None = None
+    area: Box | None = None  # see Reading
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from ..model.answer import Mark
 from ..model.document import STATUS_NAMES, Status
 from ..model.entry import Entry
 from ..model.german import format_decimal
@@ -16,6 +17,7 @@ from .dossier import Change, Comparison, Dossier
 
 Key = tuple[str, OZ, Month]
 _MOST_NAMED = 6
+_CUT = "Kürzung des Auftraggebers"
 
 
 def compare(last: Issued, then: Dossier | None, now: Dossier) -> Comparison:
@@ -122,13 +124,25 @@ def _what_happened(name: str, then: Dossier, now: Dossier) -> str:
         return "Berichtigung" if name in now.later else "Entfallen"
     if new.status is not Status.ACCEPTED:
         return f"Nicht mehr angerechnet, da {STATUS_NAMES[new.status]}"
+    if _taken(now, name) != _taken(then, name):
+        return _CUT
     return "Berichtigung" if old.status is Status.ACCEPTED else "Nach Prüfung anerkannt"
+
+
+def _taken(dossier: Dossier, name: str | None) -> list[Mark]:
+    """The cuts that are taken over on a paper, or with None on typed rows."""
+    return [cut.mark for cut in dossier.cuts if cut.taken and cut.subject.document == name]
 
 
 def _row_causes(old: Sequence[Entry], new: Sequence[Entry], then: Dossier, now: Dossier) -> Iterator[str]:
     """Typed rows compare by content, because inserting one row renumbers all below it."""
-    was = Counter((e.date, e.amount) for e in old if e.document not in then.by_id)
-    rows = [entry for entry in new if entry.document not in now.by_id]
+    typed_then, typed_now = set(then.typed), set(now.typed)
+    was = Counter((entry.date, entry.amount) for entry in old if entry in typed_then)
+    rows = [entry for entry in new if entry in typed_now]
+    cut_then = [entry.amount for entry in old if entry not in typed_then and entry.document not in then.by_id]
+    cut_now = [entry for entry in new if entry not in typed_now and entry.document not in now.by_id]
+    if cut_now and cut_then != [entry.amount for entry in cut_now]:
+        yield f"{_CUT}: {_some([now.refs[entry.document] for entry in cut_now])}."
     added = []
     for entry in rows:
         was[entry.date, entry.amount] -= 1

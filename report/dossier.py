@@ -2,10 +2,12 @@
 
 import datetime as dt
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from enum import StrEnum, auto
 from functools import cached_property
 
+from ..model.answer import Cut, Subject
 from ..model.contract import Contract, Stoff
 from ..model.decision import Decision, Lesson
 from ..model.document import Document, Status
@@ -14,9 +16,12 @@ from ..model.finding import Code, Finding
 from ..model.index import IndexValue
 from ..model.month import Month
 from ..model.oz import OZ
+from ..model.reading import Box
 from ..model.rounding import to_cents
 from ..model.settlement import Basis, Line, Settlement, UsedIndex, Waiting
+from ..settlement.cuts import Item, deductions, entries_to_items
 
+FORMAT = 2
 FINAL_TITLE = "Schluss"
 AFTER_FINAL_TITLE = "Nachberechnung"  # a draft that can never be issued
 STANDARD_VAT = Decimal(19)  # § 12 Abs. 1 UStG
@@ -34,6 +39,47 @@ class Listed:
     original: str | None = None  # its path in the package
     scans: tuple[int, ...] = ()  # the pages of the original that Belege.pdf shows
     page: int | None = None  # where they start in Belege.pdf
+
+
+class Ground(StrEnum):
+    """Why a paper stays out of a package."""
+
+    OTHER_SITE = auto()
+    NO_SITE = auto()
+    NO_PROOF = auto()
+
+
+GROUND_NAMES = {
+    Ground.OTHER_SITE: ("Beleg, der eine andere Baustelle nennt", "Belege, die eine andere Baustelle nennen"),
+    Ground.NO_SITE: ("abgelehnter Beleg, der keine Baustelle nennt", "abgelehnte Belege, die keine Baustelle nennen"),
+    Ground.NO_PROOF: ("Papier, das nicht als Beleg erkannt ist", "Papiere, die nicht als Beleg erkannt sind"),
+}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Stub:
+    """All that is told of a withheld paper, and only where it explains a gap in the numbers."""
+
+    kind: str
+    number: str
+    date: dt.date | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Withheld:
+    counts: Mapping[Ground, int] = field(default_factory=dict)
+    in_gaps: tuple[Stub, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Extract:
+    """Goes out in place of an original that also holds other pages."""
+
+    name: str  # its path in the package
+    sha256: str  # of the original
+    pages: tuple[int, ...]
+    of_pages: int
+    windows: Mapping[int, tuple[Box, ...]] = field(default_factory=dict)  # all that a shared page shows
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -75,6 +121,7 @@ class Comparison:
 
 @dataclass(frozen=True, kw_only=True)
 class Dossier:
+    format: int = FORMAT  # of the package; `verify` asks nothing of it that only a later format has
     title: str  # "Abschlag 2", "Schluss"
     draft: bool
     invoice_number: str
@@ -95,6 +142,9 @@ class Dossier:
     earlier: tuple[Billed, ...] = ()
     comparison: Comparison | None = None
     warnings: tuple[str, ...] = ()  # for page one
+    withheld: Withheld = field(default_factory=Withheld)
+    extracts: tuple[Extract, ...] = ()
+    cuts: tuple[Cut, ...] = ()  # the client's, of earlier packages
 
     @property
     def heading(self) -> str:
@@ -143,13 +193,34 @@ class Dossier:
 
     @cached_property
     def entries(self) -> tuple[Entry, ...]:
-        return (*(entry for listed in self.papers for entry in listed.entries), *self.typed)
+        proven = (*(entry for listed in self.papers for entry in listed.entries), *self.typed)
+        return (*proven, *deductions(proven, self.by_id, self.cuts))
+
+    @cached_property
+    def items(self) -> Mapping[Subject, Item]:
+        return entries_to_items(self.entries, self.by_id)
+
+    def refs_of(self, subject: Subject) -> str:
+        names = self.items[subject].documents if subject in self.items else (subject.document or "",)
+        return ", ".join(self.refs[name] for name in names if name in self.refs)
+
+    @cached_property
+    def extracted(self) -> Mapping[str, Extract]:
+        """By the hash of the original."""
+        return {extract.sha256: extract for extract in self.extracts}
 
     @cached_property
     def _entries_by_oz(self) -> Mapping[OZ, list[Entry]]:
         found: dict[OZ, list[Entry]] = {}
         for entry in self.entries:
             found.setdefault(entry.oz, []).append(entry)
+        return found
+
+    @cached_property
+    def lines_by_oz(self) -> Mapping[OZ, list[Line]]:
+        found: dict[OZ, list[Line]] = {}
+        for line in sorted(self.settlement.lines, key=lambda line: line.oz):
+            found.setdefault(line.oz, []).append(line)
         return found
 
     def behind(self, line: Line | Waiting) -> list[Entry]:

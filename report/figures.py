@@ -22,7 +22,7 @@ _ZERO = Decimal(0)
 
 
 def figures(dossier: Dossier) -> dict[str, str]:
-    parts = (_totals, _bases, _lines, _bagatelle, _comparison, _papers)
+    parts = (_totals, _bases, _lines, _positions, _bagatelle, _comparison, _cuts, _papers)
     return {name: text for part in parts for name, text in part(dossier)}
 
 
@@ -97,6 +97,26 @@ def _lines(dossier: Dossier) -> Named:
             yield f"line.{n}.entry.{k}", _quantity(entry.amount)
     for n, waiting in enumerate(dossier.settlement.waiting, 1):
         yield f"waiting.{n}.quantity", _quantity(waiting.quantity)
+
+
+def _positions(dossier: Dossier) -> Named:
+    for n, lines in enumerate(dossier.lines_by_oz.values(), 1):
+        amounts = [line.amount for line in lines]
+        yield f"oz.{n}.mehr", _money(sum((amount for amount in amounts if amount > 0), _ZERO))
+        yield f"oz.{n}.minder", _money(sum((-amount for amount in amounts if amount < 0), _ZERO))
+        yield f"oz.{n}.saldo", _money(sum(amounts, _ZERO))
+        for k, material in enumerate(dict.fromkeys(line.material for line in lines), 1):
+            yield (
+                f"oz.{n}.{k}.quantity",
+                _quantity(sum((li.quantity for li in lines if li.material == material), _ZERO)),
+            )
+    yield "oz.all.saldo", _money(sum((line.amount for line in dossier.settlement.lines), _ZERO))
+
+
+def _cuts(dossier: Dossier) -> Named:
+    for n, cut in enumerate(dossier.cuts, 1):
+        yield f"cut.{n}.claimed", _quantity(cut.mark.claimed)
+        yield f"cut.{n}.accepted", _quantity(cut.mark.accepted)
 
 
 def _bagatelle(dossier: Dossier) -> Named:

@@ -7,9 +7,14 @@ from typing import Any
 
 from ...model.errors import Fault
 from ..faults import raise_faults
+from ..files import decode
 
 _MAX_SLIPS = 20
 _STRING_OR_COMMENT = re.compile(r'''"""(?s:.*?)"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*|([\u00a0\u202f\u200b])''')
+_STRING_OR_NOTE = re.compile(
+    r'(?m)"{3}(?:[^\\]|\\(?s:.))*?"{3,5}|"(?:[^"\\\n]|\\.)*"|'
+    r"'{3}(?s:.*?)'{3,5}|'[^'\n]*'|(^[ \t]*#.*\n|#.*)"
+)
 _ASSIGNMENT = re.compile(r"\s*([^=#]+?)\s*=\s*(.*?)\s*(?:#[^\"]*)?")
 _TOO_DEEP = re.compile(r"(?m)^[\[ \t]{0,40}(?:[\w\"' -]{1,60}\.){30}|(?:\[\s*){30}")
 _DECIMAL_COMMA = re.compile(r"=\s*(-?[0-9][0-9.]*,[0-9]+)")
@@ -19,6 +24,13 @@ def plain_spaces(text: str) -> str:
     """Text pasted from Word or a mail brings spaces that TOML does not know, and that nobody can see."""
     text = text.removeprefix("\ufeff").replace("\r\n", "\n")
     return _STRING_OR_COMMENT.sub(lambda match: " " if match[1] else match[0], text)
+
+
+def without_comments(content: bytes) -> bytes:
+    """They are the contractor's own notes. A file that has none stays byte for byte."""
+    text = decode(content)
+    bare = _STRING_OR_NOTE.sub(lambda match: "" if match[1] else match[0], text)
+    return content if bare == text else bare.encode()
 
 
 def parse_toml(text: str, name: str) -> dict[str, Any]:

@@ -1,26 +1,28 @@
 """A project's state at one moment, gathered into what a package says."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from importlib.metadata import version
 
 from ...model.contract import Contract
-from ...model.decision import Topic
+from ...model.decision import Lesson, Topic
 from ...model.document import Checked, Document
 from ...model.errors import Conflict, InputError
 from ...model.finding import Finding
 from ...model.month import Month
 from ...model.settlement import Issued, Settlement
+from ...report.advice import without_advice
 from ...report.changes import compare
 from ...report.dossier import AFTER_FINAL_TITLE, FINAL_TITLE, STANDARD_VAT, Billed, Dossier, vat_on
 from ...report.listing import day_of, list_papers
-from ..omissions import unproven_notices
+from ..omissions import other_sites_notices, unproven_notices
 from ..state import State
 from ..store.inbox import inbox_files
 from ..store.ledger import now
 from .books import Books
 from .manifest import json_to_dossier
+from .withhold import extracts, for_the_client, grounds_to_withhold, unplaced_warnings, withheld_summary
 
 DRAFT_NUMBER = "ENTWURF"
 
@@ -63,7 +65,15 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
     if project.indices() != indices:
         raise Conflict("Der Ordner indizes hat sich soeben geändert. Versuchen Sie es noch einmal.")
     documents = state.assessment.documents
-    shown = {name: checked for name, checked in documents.items() if _is_within(checked, settlement.until)}
+    grounds = grounds_to_withhold(state)
+    ours = {name: checked for name, checked in documents.items() if name not in grounds}
+    shown = {name: checked for name, checked in ours.items() if _is_within(checked, settlement.until)}
+    cut_out = extracts(project.ledger, project.archive, documents, shown, grounds)
+    suppliers = {getattr(checked.document.paper, "supplier", None) for checked in shown.values()}
+
+    def told(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+        return _about(shown, for_the_client(findings, documents, grounds))
+
     typed = [entry for entry in state.assessment.entries if entry.document not in documents]
     rows = [entry for entry in typed if not settlement.until or Month.of(entry.date) <= settlement.until]
     series = {stoff.gp for stoff in state.contract.stoffe}
@@ -74,18 +84,25 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
         at=now(),
         program=f"Gleitwerk {version('gleitwerk')}",
         contract=state.contract,
-        settlement=settlement,
+        settlement=replace(settlement, notes=_notes(state, settlement), findings=told(settlement.findings)),
         indices=tuple(value for value in indices if value.gp in series),
-        papers=list_papers(map(_without_boxes, shown.values()), lambda *scan: _has_scan(project, *scan)),
+        papers=list_papers(
+            map(_without_boxes, shown.values()),
+            lambda *scan: _has_scan(project, *scan),
+            {extract.sha256 for extract in cut_out},
+        ),
         typed=tuple(rows),
-        later=tuple(sorted({*documents, *(e.document for e in typed)} - {*shown, *(e.document for e in rows)})),
+        later=tuple(sorted({*ours, *(e.document for e in typed)} - {*shown, *(e.document for e in rows)})),
         unread=bool(inbox_files(project.folder.inbox) or project.ledger.unread_count()),
-        findings=_about(shown, (*state.assessment.findings, *settlement.findings)),
-        overridden=tuple(dict.fromkeys(finding for checked in shown.values() for finding in checked.overridden)),
+        findings=told((*state.assessment.findings, *settlement.findings)),
+        overridden=told(finding for checked in shown.values() for finding in checked.overridden),
         decisions=tuple(decision for decision in state.decisions if decision.document in shown),
-        lessons=tuple(lesson for lesson in state.lessons if lesson.topic is not Topic.PLACE),
-        warnings=(*_after_final(state, settlement), *unproven_notices(state.assessment.unproven)),
+        lessons=tuple(lesson for lesson in state.lessons if _concerns(lesson, suppliers)),
+        warnings=(*_after_final(state, settlement), *map(without_advice, unproven_notices(state.assessment.unproven))),
+        withheld=withheld_summary(documents, shown, grounds),
+        extracts=cut_out,
     )
+    dossier = replace(dossier, warnings=(*dossier.warnings, *unplaced_warnings(dossier)))
     return _with_history(project, state.issued, dossier)
 
 
@@ -101,6 +118,16 @@ def next_settlement(project: Books, state: State, until: Month | None, final: bo
     if billed_until and (settlement.until is None or settlement.until < billed_until):
         return project.settle(billed_until, final, state=state)
     return settlement
+
+
+def _notes(state: State, settlement: Settlement) -> tuple[str, ...]:
+    """Which other sites a supplier's list names is the contractor's business."""
+    private = set(other_sites_notices(state.assessment.other_sites))
+    return tuple(filter(None, (without_advice(note) for note in settlement.notes if note not in private)))
+
+
+def _concerns(lesson: Lesson, suppliers: Container[str | None]) -> bool:
+    return lesson.topic in (Topic.GOOD, Topic.SITE) or (lesson.topic is Topic.SUPPLIER and lesson.meaning in suppliers)
 
 
 def _after_final(state: State, settlement: Settlement) -> list[str]:

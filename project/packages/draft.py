@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
+from ...formats.contract.toml_text import without_comments
 from ...formats.storage import sha256_of
 from ...model.errors import Fault, InputError
 from ...report.dossier import Dossier
@@ -81,7 +82,7 @@ def _is_current(draft: Path, dossier: Dossier, contract: bytes) -> bool:
         files, scans = top["files"], {SCANS, CHECKSUMS, *originals_of(dossier)}
         return (
             content == manifest.dossier_to_json(replace(dossier, at=datetime.fromisoformat(top["at"])), files)
-            and (draft / CONTRACT).read_bytes() == contract
+            and (draft / CONTRACT).read_bytes() == without_comments(contract)
             and all((draft / name).is_file() for name in scans)
             and all(sha256_of(draft / name) == files[name] for name in files.keys() - scans)
         )

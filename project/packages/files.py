@@ -4,9 +4,11 @@ import csv
 import io
 import os
 import shutil
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from ...formats.contract.toml_text import without_comments
 from ...formats.storage import sha256_of, sync_folder
 from ...model.errors import Fault, InputError
 from ...model.german import format_date
@@ -36,8 +38,12 @@ def originals_of(dossier: Dossier) -> dict[str, Listed]:
 def write_files(archive: Archive, dossier: Dossier, contract: bytes, folder: Path) -> bytes:
     """Returns abrechnung.json."""
     (folder / ORIGINALS).mkdir(parents=True)
-    hashes = {name: _copy_original(archive, listed, folder / name) for name, listed in originals_of(dossier).items()}
-    (folder / CONTRACT).write_bytes(contract)
+    hashes = {}
+    for name, listed in originals_of(dossier).items():
+        whole = listed.document.sha256 not in dossier.extracted
+        sha256 = _take_original(archive, listed, folder / name if whole else None)
+        hashes |= {name: sha256} if whole else {}
+    (folder / CONTRACT).write_bytes(without_comments(contract))
     (folder / INDICES).write_bytes(indices_csv(dossier))
     _write_reports(archive, dossier, folder)
     hashes |= {name: sha256_of(folder / name) for name in required_files(dossier) - hashes.keys()}
@@ -51,30 +57,47 @@ def _write_reports(archive: Archive, dossier: Dossier, folder: Path) -> None:
     # Imported here, so that a draft that is up to date costs none of these libraries.
     from ...formats.xrechnung import write_xrechnung
     from ...report.pdf.abrechnung import abrechnung_html, abrechnung_pdf
-    from ...report.pdf.belege import write_belege, write_overloads
     from ...report.workbook.write import write_workbook
     from .invoice import invoice_of
-
-    def scan_path(listed: Listed, page: int) -> Path:
-        return archive.page_image(listed.document.sha256 or "", page)
 
     (folder / HTML).write_bytes(abrechnung_html(dossier).encode())
     (folder / PDF).write_bytes(abrechnung_pdf(dossier))
     write_workbook(dossier, folder / WORKBOOK)
-    write_belege(dossier, scan_path, folder / SCANS)
-    if dossier.overloaded:
-        write_overloads(dossier, scan_path, folder / OVERLOADS)
+    _write_scans(archive, dossier, folder)
     if has_invoice(dossier) and (details := dossier.contract.rechnung):
         (folder / INVOICE).write_bytes(write_xrechnung(dossier.contract, details, invoice_of(dossier)))
 
 
-def _copy_original(archive: Archive, listed: Listed, target: Path) -> str:
-    """A copy and never a link: whoever saves over it must not reach the archive."""
+def _write_scans(archive: Archive, dossier: Dossier, folder: Path) -> None:
+    from ...report.pdf.belege import write_belege, write_extract, write_overloads
+    from ...report.pdf.pictures import write_covered
+
+    covered: dict[tuple[str, int], Path] = {}
+
+    def picture(sha256: str, page: int) -> Path:
+        return covered.get((sha256, page)) or archive.page_image(sha256, page)
+
+    def scan_path(listed: Listed, page: int) -> Path:
+        return picture(listed.document.sha256 or "", page)
+
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        for extract in dossier.extracts:
+            for page in extract.windows:
+                target = covered[extract.sha256, page] = Path(scratch, f"{len(covered)}.jpg")
+                write_covered(archive.page_image(extract.sha256, page), extract.windows[page], target)
+            write_extract(dossier, extract, [picture(extract.sha256, n) for n in extract.pages], folder / extract.name)
+        write_belege(dossier, scan_path, folder / SCANS)
+        if dossier.overloaded:
+            write_overloads(dossier, scan_path, folder / OVERLOADS)
+
+
+def _take_original(archive: Archive, listed: Listed, target: Path | None) -> str:
+    """Checks it, and copies it to `target`. Never a link: whoever saves over it must not reach the archive."""
     document = listed.document
     source = archive.original(document.sha256, document.file) if document.sha256 else None
     if source and source.is_file():
-        shutil.copyfile(source, target)
-        if (sha256 := sha256_of(target)) == listed.document.sha256:
+        sha256 = sha256_of(shutil.copyfile(source, target) if target else source)
+        if sha256 == document.sha256:
             return sha256
     message = (
         "Das Original fehlt im Archiv oder ist verändert. Stellen Sie es aus der letzten Sicherung wieder her; "

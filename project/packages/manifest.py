@@ -8,10 +8,9 @@ from typing import Any
 
 from ...model.codec import from_plain, to_plain
 from ...model.errors import Fault, InputError
-from ...report.dossier import Dossier
+from ...report.dossier import FORMAT, Dossier
 
 NAME = "abrechnung.json"
-FORMAT = 1
 _MOST_DIGITS = 40
 
 
@@ -27,7 +26,7 @@ def summary(dossier: Dossier) -> dict[str, object]:
 
 
 def dossier_to_json(dossier: Dossier, files: Mapping[str, str]) -> bytes:
-    content = {"format": FORMAT, **summary(dossier), **to_plain(Dossier, dossier), "files": dict(files)}
+    content = {"format": dossier.format, **summary(dossier), **to_plain(Dossier, dossier), "files": dict(files)}
     return json.dumps(content, indent=1).encode("ascii")
 
 

@@ -62,6 +62,7 @@ def _documents(file: StoredFile, pages: Mapping[int, tuple[Reading, ...]]) -> It
             sha256=file.sha256,
             unsure=reading.unsure,
             boxes=reading.boxes,
+            area=reading.area,
             quality=reading.quality,
             more_pages=reading.more_pages,
             arrived=file.arrived.date(),

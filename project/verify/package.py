@@ -16,7 +16,7 @@ from ...model.errors import Fault, InputError
 from ...model.german import counted, format_euro
 from ...report.dossier import Dossier
 from ...report.listing import ORIGINALS
-from ..packages.files import CHECKSUMS, originals_of, required_files
+from ..packages.files import CHECKSUMS, required_files
 from ..packages.manifest import NAME, Stored, json_to_dossier
 from .amounts import amount_differences, recompute
 from .papers import paper_differences
@@ -148,7 +148,9 @@ def _checksum_differences(folder: Path, hashes: Mapping[str, str]) -> Iterator[s
 
 
 def _inventory_differences(stored: Stored, hashes: Mapping[str, str]) -> Iterator[str]:
-    required, originals = required_files(stored.dossier), originals_of(stored.dossier)
+    required, extracted = required_files(stored.dossier), stored.dossier.extracted
+    whole = [listed for listed in stored.dossier.papers if listed.document.sha256 not in extracted]
+    originals = {listed.original: listed for listed in reversed(whole)}
     for name in sorted((required | hashes.keys()) - {NAME, CHECKSUMS}):
         if name not in hashes:
             yield f"{name}: Die Datei fehlt."
@@ -156,7 +158,7 @@ def _inventory_differences(stored: Stored, hashes: Mapping[str, str]) -> Iterato
             yield f"{name}: Die Datei gehört nicht zum Paket."
         elif name not in originals and stored.files.get(name) != hashes[name]:
             yield f"{name}: Das ist nicht die Datei, die mit {NAME} geschrieben wurde."
-    for listed in stored.dossier.papers:
+    for listed in whole:
         if listed.original in hashes and hashes[listed.original or ""] != listed.document.sha256:
-            first = originals[listed.original or ""]
+            first = originals[listed.original]
             yield f"{listed.original}: Das ist nicht das Original, aus dem {first.ref} gelesen wurde."

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Callable, Collection, Iterator
+from functools import partial
 from pathlib import Path
 
 from ...formats.contract.read import parse_contract, read_contract_text
@@ -10,7 +11,14 @@ from ...formats.xrechnung import xrechnung_differences
 from ...model.errors import InputError
 from ...report.contract_changes import contract_changes
 from ...report.dossier import Dossier
-from ...report.reread.printed import Page, belege_differences, html_differences, pdf_differences, read_page
+from ...report.reread.printed import (
+    Page,
+    belege_differences,
+    extract_differences,
+    html_differences,
+    pdf_differences,
+    read_page,
+)
 from ...report.reread.workbook import workbook_differences
 from ..packages.files import CONTRACT, HTML, INDICES, INVOICE, PDF, SCANS, WORKBOOK, indices_csv
 from ..packages.invoice import invoice_of
@@ -29,6 +37,7 @@ def report_differences(folder: Path, dossier: Dossier, present: Collection[str])
         CONTRACT: lambda path: _contract_differences(path, dossier),
         INDICES: lambda path: _index_differences(path, dossier),
     }
+    checks |= {extract.name: partial(extract_differences, extract=extract) for extract in dossier.extracts}
     for name, check in checks.items():
         if name in present:
             found = list(dict.fromkeys(check(folder / name)))

@@ -6,11 +6,10 @@ from collections.abc import Mapping
 import pikepdf
 from markupsafe import Markup, escape
 
-from ...model.decision import VERB_NAMES
 from ...model.document import STATUS_NAMES
 from ...model.finding import CODE_NAMES
-from ...model.papers import title
-from ..dossier import Dossier
+from ...model.papers import KIND_NAMES, title
+from ..dossier import GROUND_NAMES, Dossier
 from ..figures import figures
 from ..series import FLAG_NAMES
 from .render import BASE_URL, html_to_pdf, render
@@ -37,7 +36,13 @@ def render_report(template: str, view: View, **values: object) -> str:
         figures=printed,
         fig=lambda *parts: tagged('<span data-figure="{}">{}</span>', parts),
         cell=lambda *parts: tagged('<td class="num" data-figure="{}">{}</td>', parts),
-        names={"code": CODE_NAMES, "status": STATUS_NAMES, "verb": VERB_NAMES, "flag": FLAG_NAMES},
+        names={
+            "code": CODE_NAMES,
+            "status": STATUS_NAMES,
+            "flag": FLAG_NAMES,
+            "kind": KIND_NAMES,
+            "ground": GROUND_NAMES,
+        },
         weekdays=WEEKDAYS,
         paper_title=title,
         changed_fields=changed_fields,

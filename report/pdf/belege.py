@@ -1,7 +1,8 @@
-"""Belege.pdf and Ueberladungen.pdf: the scans under their references."""
+"""Belege.pdf, Ueberladungen.pdf and the extracts: scans under their captions."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -10,7 +11,7 @@ import pikepdf
 
 from ...model.german import format_date
 from ...model.papers import title
-from ..dossier import Dossier, Listed
+from ..dossier import Dossier, Extract, Listed
 from ..listing import day_of
 from .abrechnung import render_report
 from .pictures import Pictures
@@ -41,17 +42,28 @@ def write_overloads(dossier: Dossier, scan_path: ScanPath, target: Path) -> None
     _write(dossier, dossier.overloaded, "report/ueberladungen.html", scan_path, target)
 
 
+def write_extract(dossier: Dossier, extract: Extract, pictures: Sequence[Path], target: Path) -> None:
+    """From the pages' pictures: a page cut out of a PDF could bring along what it shares with the others."""
+    with _captioned(render_report("report/auszug.html", View(dossier), extract=extract), pictures, target):
+        pass
+
+
 def _write(dossier: Dossier, papers: Sequence[Listed], template: str, scan_path: ScanPath, target: Path) -> None:
-    """The template ends with one captioned page for each scan."""
     scans = [_Scan(listed, number, scan_path(listed, number)) for listed in papers for number in listed.scans]
-    captions = html_to_pdf(render_report(template, View(dossier), scans=scans))
-    with pikepdf.open(io.BytesIO(captions)) as pdf:
-        pictures = Pictures(pdf)
-        pages = list(pdf.pages)
-        placed = list(zip(pages[len(pages) - len(scans) :], scans, strict=True))
-        for page, scan in placed:
-            _lay_in(pdf, page, pictures.add(scan.path))
+    html = render_report(template, View(dossier), scans=scans)
+    with _captioned(html, [scan.path for scan in scans], target) as (pdf, pages):
+        placed = zip(pages, scans, strict=True)
         _bookmark(pdf, [(page, scan.listed) for page, scan in placed if scan.number == scan.listed.scans[0]])
+
+
+@contextmanager
+def _captioned(html: str, paths: Sequence[Path], target: Path) -> Iterator[tuple[pikepdf.Pdf, list[pikepdf.Page]]]:
+    """The HTML ends with one captioned page for each picture. Yields those pages, and then saves."""
+    with pikepdf.open(io.BytesIO(html_to_pdf(html))) as pdf:
+        pictures, pages = Pictures(pdf), list(pdf.pages)[len(pdf.pages) - len(paths) :]
+        for page, path in zip(pages, paths, strict=True):
+            _lay_in(pdf, page, pictures.add(path))
+        yield pdf, pages
         pdf.Root.Lang = "de"
         pictures.save(target)
 

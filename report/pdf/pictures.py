@@ -5,14 +5,17 @@ So it saves empty stand-ins, and an incremental update (ISO 32000-1, 7.5.6) repl
 """
 
 import io
+from collections.abc import Iterable
 from pathlib import Path
 
 import pikepdf
 from PIL import Image
 
 from ...model.errors import Fault, InputError
+from ...model.reading import Box
 
 _COLOURS = {"L": "/DeviceGray", "RGB": "/DeviceRGB"}
+_COVER = "#dddddd"
 _PLACE = "/GleitwerkPicture"
 
 
@@ -50,6 +53,17 @@ class Pictures:
                     stream.write(_replacement(item, paths[int(item[_PLACE])].read_bytes()))
             if offsets:
                 stream.write(_update(saved.trailer, offsets, int(content.split()[-2]), stream.tell()))
+
+
+def write_covered(source: Path, windows: Iterable[Box], target: Path) -> None:
+    """A new picture with only these parts of the page, so that nothing lies under the cover."""
+    width, height, _ = _shape(source)
+    with Image.open(source) as page:
+        covered = Image.new(page.mode, page.size, _COVER)
+        for left, top, right, bottom in windows:
+            part = (round(left * width), round(top * height), round(right * width), round(bottom * height))
+            covered.paste(page.crop(part), part)
+    covered.save(target, "JPEG", quality=90)
 
 
 def _shape(path: Path) -> tuple[int, int, str]:

@@ -1,23 +1,25 @@
 """The dossier, arranged as the templates walk through it."""
 
 import datetime as dt
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from ...model.decision import Verb, in_force
+from ...model.decision import VERB_NAMES, Decision, Verb, in_force
 from ...model.document import STATUS_NAMES, Origin, Status
 from ...model.finding import CODE_NAMES, Code, Finding
 from ...model.german import format_date, format_decimal
 from ...model.index import IndexValue
 from ...model.month import Month
 from ...model.oz import OZ
-from ...model.papers import Wiegeschein
+from ...model.papers import Aufmassblatt, Wiegeschein
 from ...model.settlement import Line
 from ..dossier import Dossier, Listed
 from ..listing import day_of
 from ..series import Series, series_of
+from .values import changed_fields
 
 WEEKDAYS = ("Montag", "Dienstag", "Mittwoch", "Donnerstag", "Freitag", "Samstag", "Sonntag")
 
@@ -42,6 +44,7 @@ class View:
             "zeilen": ("Mehr- und Minderaufwendungen", True),
             "bagatelle": ("Bagatelle und bisherige Abrechnungen" if dossier.earlier else "Bagatelle", True),
             "aenderungen": ("Änderungen zum letzten Paket", dossier.comparison),
+            "kuerzungen": ("Kürzungen des Auftraggebers", dossier.cuts),
             "indizes": ("Verwendete Indizes", self.series),
             "nachweis": ("Mengennachweis", settlement.lines),
             "wiegescheine": ("Liste der Wiegescheine", self.lettered("W")),
@@ -49,6 +52,7 @@ class View:
             "tabellen": ("Mengen aus Tabellen", dossier.typed),
             "stundenlohn": ("Stundenlohnzettel", self.lettered("S")),
             "pruefung": ("Prüfung der Belege", dossier.papers or dossier.findings),
+            "ausgelassen": ("Nicht beigefügte Papiere", dossier.withheld.counts or dossier.extracts),
             "unterschriften": ("Unterschriften", True),
         }
         shown = [(name, title) for name, (title, filled) in wanted.items() if filled]
@@ -91,7 +95,11 @@ class View:
 
     def cited(self, ids: Iterable[str]) -> list[Listed]:
         found = (self.dossier.by_id[name] for name in dict.fromkeys(ids) if name in self.dossier.by_id)
-        return sorted(found, key=lambda listed: (listed.ref[0], int(listed.ref[1:])))
+        return sorted(found, key=lambda listed: (listed.ref[0], self._order[listed.ref]))
+
+    @cached_property
+    def _order(self) -> dict[str, int]:
+        return {listed.ref: place for place, listed in enumerate(self.dossier.papers)}
 
     @cached_property
     def _findings(self) -> dict[str, list[Finding]]:
@@ -149,9 +157,22 @@ class View:
     def ranges(self, ids: Iterable[str]) -> str:
         """`W3, W7–W12`: a finding about a whole scale may cite thousands of tickets."""
         numbered = enumerate(listed.ref for listed in self.cited(ids))
-        runs = groupby(numbered, key=lambda item: (item[1][0], int(item[1][1:]) - item[0]))
+        runs = groupby(numbered, key=lambda at: (at[1][0], int(at[1][1:]) - at[0]) if at[1][1:].isdigit() else at)
         spans = ([ref for _, ref in run] for _, run in runs)
         return ", ".join(f"{span[0]}–{span[-1]}" if len(span) > 2 else ", ".join(span) for span in spans)
+
+    def verb_of(self, decision: Decision) -> str:
+        confirms = decision.verb is Verb.CORRECT and not changed_fields(decision)
+        return "Lesung bestätigt" if confirms else VERB_NAMES[decision.verb]
+
+    def missing_sheets(self) -> list[str]:
+        """Gaps in their numbers, and sheets that are to replace another but are not there."""
+        gaps = [span for finding in self.dossier.findings if finding.code is Code.SHEET_GAP for span in finding.missing]
+        sheets = [listed.document.paper for listed in self.dossier.papers]
+        sheets = [paper for paper in sheets if isinstance(paper, Aufmassblatt)]
+        known = {_bare(number) for number in (*(sheet.number for sheet in sheets), *(end for s in gaps for end in s))}
+        unmet = [sheet.replaced_by for sheet in sheets if sheet.replaced_by and _bare(sheet.replaced_by) not in known]
+        return [*(first if first == last else f"{first} bis {last}" for first, last in gaps), *dict.fromkeys(unmet)]
 
     def remarks(self, listed: Listed) -> list[str]:
         paper = listed.document.paper
@@ -165,6 +186,10 @@ class View:
             if paper.disposal:
                 remarks.append("Entsorgung")
         return remarks + list(dict.fromkeys(CODE_NAMES[f.code] for f in self.findings_of(listed)))
+
+
+def _bare(number: str | None) -> str:
+    return re.sub(r"(?<![0-9])0+|\W", "", number or "").lower()
 
 
 _ORIGINS = {Origin.LIST: "aus der Lieferliste, ohne Scan", Origin.TYPED: "von Hand erfasst"}

@@ -10,7 +10,7 @@ import pikepdf
 from lxml import etree
 
 from ...model.codec import to_plain
-from ..dossier import Dossier
+from ..dossier import Dossier, Extract
 from ..figures import essential, figures
 
 _EUROS = re.compile(r"([0-9][0-9.]*,[0-9]{2,})\s*€")
@@ -24,7 +24,7 @@ _LABELS = {
     "entry": "Beleg", "net_kg": "Netto", "gross_kg": "Brutto", "tare_kg": "Tara", "number": "Nummer",
     "date": "Datum", "day": "Tagessumme", "all": "insgesamt", "difference": "Differenz", "total": "Gesamtpreis",
     "earlier": "frühere Rechnung", "change": "Änderung", "bridge": "Überleitung", "waiting": "ohne Index",
-    "bagatelle_base": "Grundlage der Bagatelle", "cap": "Nachunternehmer",
+    "bagatelle_base": "Grundlage der Bagatelle", "cap": "Nachunternehmer", "oz": "Summe der OZ", "cut": "Kürzung",
 }  # fmt: skip
 
 
@@ -131,6 +131,13 @@ def _pdf_text(path: Path) -> str | None:
     except pypdfium2.PdfiumError:
         return None
     return "\n".join(texts)
+
+
+def extract_differences(path: Path, extract: Extract) -> Iterator[str]:
+    if (text := _pdf_text(path)) is None:
+        yield "Die Datei ist kein lesbares PDF."
+    elif _squeezed(text).count(extract.sha256) != len(extract.pages):
+        yield f"Das sind nicht die {len(extract.pages)} Seiten aus dem genannten Original."
 
 
 def belege_differences(path: Path, dossier: Dossier) -> Iterator[str]:

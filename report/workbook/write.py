@@ -10,6 +10,7 @@ from ...model.papers import title
 from ...model.quantity import printed_unit
 from ...model.settlement import Line, UsedIndex
 from ..dossier import Dossier
+from .positions import write_positions
 from .sheets import FIRST_ROW, Book, Cell, Column, Figure, exactly_rounded, places_of
 from .totals import OVERVIEW, write_bagatelle, write_overview
 
@@ -17,11 +18,12 @@ from .totals import OVERVIEW, write_bagatelle, write_overview
 def write_workbook(dossier: Dossier, target: Path) -> None:
     with target.open("wb") as stream, Workbook(stream, {"in_memory": True}) as workbook:
         workbook.set_properties({"title": dossier.heading, "created": dossier.at.replace(tzinfo=None)})
-        for name in (OVERVIEW, "Indizes", "Basiswerte", "Zeilen", "Bagatelle", "Nachweis"):
+        for name in (OVERVIEW, "Indizes", "Basiswerte", "Zeilen", "OZ", "Bagatelle", "Nachweis"):
             workbook.add_worksheet(name)
         book = Book(workbook, "ENTWURF · " if dossier.draft else "")
-        for write in (write_overview, _write_indices, _write_bases, _write_lines, write_bagatelle, _write_proofs):
+        for write in (write_overview, _write_indices, _write_bases, _write_lines, write_positions, write_bagatelle):
             write(book, dossier)
+        _write_proofs(book, dossier)
 
 
 def named_figures(dossier: Dossier) -> dict[str, list[Decimal]]:
@@ -151,8 +153,11 @@ def _write_proofs(book: Book, dossier: Dossier) -> None:
         Column("OZ", 13), Column("Menge", 14, True), Column("Einheit", 8),
     ]  # fmt: skip
     rows: list[list[Cell]] = []
+    first_row: dict[int, int] = {}  # by identity, since two rows of one sheet may be equal
     for number, line in enumerate(dossier.settlement.lines, 1):
         for entry in dossier.behind(line):
+            row = FIRST_ROW + len(rows)
+            same = f"G{first}" if (first := first_row.setdefault(id(entry), row)) != row else None
             listed = dossier.by_id.get(entry.document)
             rows.append([
                 str(number),
@@ -161,7 +166,7 @@ def _write_proofs(book: Book, dossier: Dossier) -> None:
                 listed and getattr(listed.document.paper, "supplier", None),
                 entry.date,
                 str(line.oz),
-                Figure(entry.amount, places_of(entry.amount, 3), is_input=True),
+                Figure(entry.amount, places_of(entry.amount, 3), same, is_input=not same),
                 printed_unit(dossier.contract.by_oz[line.oz].einheit),
             ])  # fmt: skip
     hint = "Ein Beleg steht bei jeder Zeile, in die er eingeht. Mit der Menge 0 sehen Sie die Rechnung ohne ihn."

@@ -182,7 +182,7 @@ def test_shares_a_later_einbau_lessons_list_rows_and_refused_files_verify(projec
     folder = write_package(project)
     assert stored(folder)["mehr"] == "3040.00" and verify_package(folder) == []
     text = " ".join(pages_of(folder / "Abrechnung.pdf"))
-    for said in ("10.000 kg zu OZ 01.0020", "„Ausgleich“ gehört zur OZ 01.0020", "ohne Scan", "film.exe"):
+    for said in ("10.000 kg zu OZ 01.0020", "„Ausgleich“ gehört zur OZ 01.0020", "ohne Scan", "1 Papier, das"):
         assert said in text
     assert len(list((folder / "belege").iterdir())) == 4
 

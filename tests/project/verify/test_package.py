@@ -126,7 +126,7 @@ def test_missing_extra_and_exchanged_files_are_named(folder):
         ("earlier", [], "Bisher abgerechnet"),
         ("typed.0.amount", "1E+999999999", "beschädigt"),
         ("contract.stoffe.0.nachkommastellen", 10**9, "beschädigt"),
-        ("format", 2, "neueren Version"),
+        ("format", 3, "neueren Version"),
     ],
 )
 def test_an_edit_of_the_data_is_named(folder, path, value, named):
@@ -164,7 +164,7 @@ def test_a_page_taken_out_is_named(folder):
             del pdf.pages[2]
             pdf.save()
     found = resealed(folder)
-    assert "nicht die nachgerechneten Zahlen" in found and "Belege.pdf: Die Datei hat 9 Seiten" in found
+    assert "nicht die nachgerechneten Zahlen" in found and "Belege.pdf: Die Datei hat 8 Seiten" in found
 
 
 def test_a_changed_cell_is_named(folder):
