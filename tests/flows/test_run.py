@@ -119,7 +119,7 @@ def test_a_page_whose_worker_dies_goes_to_review_and_the_rest_go_on(machine, fir
     drop(project, "a.pdf", pdf(*range(20)))
     run = machine.start("run", project.folder.root, PREFECT_API_URL=firm.url)
     wait_for(lambda: times_read(project))
-    workers = machine.named("extractors.worker")
+    workers = machine.named("extractors.pool.worker")
     for worker in workers:
         worker.suspend()
     wait_for(lambda: stands_still(project))  # now each holds a page
@@ -134,7 +134,7 @@ def test_a_run_whose_server_dies_finishes_its_work_and_ends(machine, project):
     drop(project, "a.pdf", pdf(1, 2, 3))
     run = machine.start("run", project.folder.root)
     wait_for(project.ledger.files)
-    for server in machine.named("flows.server"):
+    for server in machine.named("flows.runtime.server"):
         server.kill()
     assert (run.wait(180), run.err(), machine.living()) == (0, "", [])
     assert times_read(project) == [1, 1, 1] and "Abrechnung.pdf" in run.out()

@@ -25,7 +25,7 @@ def test_two_workers_of_which_one_is_killed_give_the_local_result(machine, firm,
 
     run = machine.start("run", remote.folder.root, "--dask", address, PREFECT_API_URL=firm.url)
     wait_for(lambda: len(times_read(remote)) >= 2)
-    assert {reader.ppid() for reader in machine.named("extractors.worker")}.isdisjoint({run.pid})
+    assert {reader.ppid() for reader in machine.named("extractors.pool.worker")}.isdisjoint({run.pid})
     workers[0].kill()
     assert remote.ledger.unread_count() > 0
     assert (run.wait(300), run.err()) == (0, "")
