@@ -6,7 +6,7 @@ from typing import Any
 
 from ._moved import Forwarder
 
-sys.meta_path.append(Forwarder())
+sys.meta_path.insert(0, Forwarder())  # first, since a stale build/ can carry the old files into a wheel
 
 _HOMES = {"Project": "gleitwerk.project.project", "InputError": "gleitwerk.model.errors"}
 
