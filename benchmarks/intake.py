@@ -130,9 +130,10 @@ def main() -> None:
             cost = measure("-c", START_PREFECT)
             print(f"Prefect's {name} start and stop: {cost.wall:.1f} s, {cost.cpu:.1f} CPU s")
         print(f"\n{'':<6} pages   wall s   s/page CPU s/page  busy cores  peak MB  coordinator MB")
-        for size in sizes:
-            pages, root = size * FILE_PAGES, folder / f"project-{size}"
-            print_row("run", pages, cost := run(files[:size], pages, root))
+        for size in sizes[:-1]:
+            print_row("run", size * FILE_PAGES, run(files[:size], size * FILE_PAGES, folder / f"project-{size}"))
+        pages, root = sizes[-1] * FILE_PAGES, folder / "project"
+        print_row("run", pages, cost := run(files, pages, root))
         files = files[: -(-(options.bare or pages) // FILE_PAGES)]
         bare_pages = len(files) * FILE_PAGES
         print_row("read", bare_pages, bare := measure("-m", "gleitwerk", "read", "--json", *files))

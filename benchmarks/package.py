@@ -51,7 +51,8 @@ oz = ["02.01.0010"]
 
 def grainy_page() -> bytes:
     """A5 at 200 dpi, about as large as the archive's picture of a real scan."""
-    image = Image.frombytes("L", (1165, 1654), random.Random(1).randbytes(1165 * 1654)).point(lambda v: 232 + v // 20)
+    noise = Image.frombytes("L", (1165, 1654), random.Random(1).randbytes(1165 * 1654))
+    image = noise.point([232 + value // 20 for value in range(256)])
     for row in range(24):
         ImageDraw.Draw(image).text((80, 80 + 60 * row), "Wiegeschein 39.340 kg Musterwerk " * 2, fill=20, font_size=30)
     stream = io.BytesIO()

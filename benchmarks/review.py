@@ -85,11 +85,11 @@ def take_in(folder: Path, first: int) -> None:
 
 
 def review(client: httpx.Client, server: psutil.Process, decisions: int, label: str) -> None:
-    first = re.search(r'href="(/p/bau/belege/[^"]+)"', client.get("/p/bau/pruefen").text)
-    shown, times, cpu = client.get(first[1]), [], sum(server.cpu_times()[:2])
+    first = re.findall(r'href="(/p/bau/belege/[^"]+)"', client.get("/p/bau/pruefen").text)
+    shown, times, cpu = client.get(first[0]), [], sum(server.cpu_times()[:2])
     for _ in range(decisions):
         time.sleep(0.3)  # no reviewer is faster, and intake gets its turn between two decisions
-        stamp, start = re.search(r'name="stamp" value="([^"]+)"', shown.text)[1], time.perf_counter()
+        stamp, start = re.findall(r'name="stamp" value="([^"]+)"', shown.text)[0], time.perf_counter()
         answer = client.post(shown.url.path, data={"stamp": stamp, "by": "Muster"}).raise_for_status()
         times.append(1000 * (time.perf_counter() - start))
         if answer.url.path == shown.url.path or "bestätigt" not in answer.text:

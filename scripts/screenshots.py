@@ -40,7 +40,7 @@ def save_small(png: bytes, path: Path) -> None:
     # Half the palette for the common colours, so that large areas keep theirs, and half for the rare ones.
     halves = [picture.quantize(128, method) for method in (Image.Quantize.MEDIANCUT, Image.Quantize.MAXCOVERAGE)]
     palette = Image.new("P", (1, 1))
-    palette.putpalette([value for half in halves for value in half.getpalette()[: 3 * 128]])
+    palette.putpalette([value for half in halves for value in (half.getpalette() or [])[: 3 * 128]])
     picture.quantize(palette=palette, dither=Image.Dither.NONE).save(path, optimize=True)
     print(f"{path}: {path.stat().st_size // 1024} KB")
 

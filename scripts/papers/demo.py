@@ -61,9 +61,11 @@ def _quantities(counted: list[Scan]) -> dict[tuple[str, int], Decimal]:
     sums: dict[tuple[str, int], Decimal] = defaultdict(Decimal)
     for paper in (scan.paper for scan in counted):
         if isinstance(paper, Wiegeschein):
+            assert paper.material and paper.date and paper.net_kg
             sums[OZ_OF_GOODS[paper.material], paper.date.month] += Decimal(paper.net_kg) / 1000
         else:
             for line in paper.lines:
+                assert paper.date and line.quantity
                 sums[str(line.oz), paper.date.month] += line.quantity
     return sums
 

@@ -60,8 +60,8 @@ def _fields(truth: Document, read: Document) -> Iterator[tuple[str, Any, Any]]:
         elif len(wanted) != len(found or ()):
             yield name, len(wanted), len(found or ())
         else:
-            for row, line in enumerate(wanted):
-                yield from ((f"lines.{row}.{key}", value, found[row].get(key)) for key, value in line.items())
+            for row, (line, line_read) in enumerate(zip(wanted, found or (), strict=True)):
+                yield from ((f"lines.{row}.{key}", value, line_read.get(key)) for key, value in line.items())
 
 
 def _plain(field: str, value: Any) -> Any:

@@ -21,7 +21,7 @@ def draw(t: Wiegeschein, dice: Dice) -> list[Page]:
     page = Page(210, 297, "narrow", dice, 12)
     page.text(16, 22, "Versandanzeige / Wiegeschein", 18, bold=True)
     barcode(page, 140, 13, 54, 10)
-    ordered = t.date and t.date - (later(t.date, dice) - t.date)
+    ordered = t.date and t.date - ((later(t.date, dice) or t.date) - t.date)
     cells = [
         (16, 28, 112, "1 Absender", t.supplier), (112, 28, 156, "2 Versandanzeige Nr.", t.number),
         (156, 28, 194, "3 Versandtag", when(t.date)), (16, 42, 112, "4 Auftraggeber", CUSTOMER),

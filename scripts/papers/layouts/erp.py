@@ -14,7 +14,7 @@ def draw(t: Wiegeschein, dice: Dice) -> list[Page]:
         for row, line in enumerate(lines):
             page.text(x, 48 + row * 5, line, bold=not row)
     page.text(20, 80, "Lieferschein / Wägebeleg", 15, bold=True)
-    ordered = t.date and t.date - (later(t.date, dice) - t.date)
+    ordered = t.date and t.date - ((later(t.date, dice) or t.date) - t.date)
     strip = [
         (20, "Debitor", dice.digits(6)), (45, "Auftragsnr.", dice.digits(7)), (73, "Auftragsdatum", when(ordered)),
         (105, "Belegnummer", t.number), (137, "Lieferdatum", when(t.date)), (167, "Abfahrt", clock(t.time)),
