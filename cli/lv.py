@@ -32,13 +32,19 @@ def register(app: typer.Typer) -> None:
 
 def show(files: Files, as_json: AsJson = False) -> None:
     """Die Positionen eines Leistungsverzeichnisses oder die Mengen einer Mengenermittlung zeigen."""
-    from ..formats.gaeb.read import read_lv
+    from ..formats.gaeb.read import read_lv_with_totals
     from ..formats.reb.entries import is_reb
     from ..formats.reb.read import read_reb
 
     takeoffs = [file for file in files if is_reb(file)]
     if not takeoffs:
-        _show_items(read_lv(files), as_json)
+        lv = read_lv_with_totals(files)
+        _show_items(list(lv.items), as_json)
+        for total in lv.totals:
+            if total.ours is not None and not total.agrees:
+                print(total.message, file=sys.stderr)
+            elif not as_json:
+                print(total.message)
     elif len(files) == 1:
         _show_measured(read_reb(files[0]), as_json)
     else:
@@ -48,7 +54,7 @@ def show(files: Files, as_json: AsJson = False) -> None:
 
 def _show_items(items: list[LVItem], as_json: bool) -> None:
     if as_json:
-        print_json([_as_json(item) | {"in_total": item.in_total} for item in items])
+        print_json([_as_json(item) | {"in_total": item.in_total} | _nachlass(item) for item in items])
         return
     rows = [
         (str(i.oz), _cut(i.text), _german(i.quantity), i.unit or "", _price(i.unit_price), "" if i.in_total else "*")
@@ -57,17 +63,16 @@ def _show_items(items: list[LVItem], as_json: bool) -> None:
     print_table(("OZ", "Kurztext", "Menge", "Einheit", "Einheitspreis", ""), rows, right=2)
     print(f"\n{counted(len(items), 'Position', 'Positionen')}.{_total(items)}")
     if not all(item.in_total for item in items):
-        print("* Zählt nicht zur Summe: Bedarfs- oder Wahlposition, freie Menge oder entfallen.")
+        print("* Zählt nicht zur Summe: Bedarf ohne Gesamtbetrag, Wahlposition, freie Menge, entfallen, abgelehnt.")
+    if rates := sorted({item.nachlass_prozent for item in items} - {0}):
+        print(f"Nachlass auf Summen: {', '.join(f'{format_decimal(rate)} %' for rate in rates)}.")
 
 
 def _total(items: list[LVItem]) -> str:
-    counting = [item for item in items if item.in_total]
-    amounts = [
-        to_cents(i.quantity * i.unit_price) for i in counting if i.quantity is not None and i.unit_price is not None
-    ]
-    if not amounts or len(amounts) < len(counting):
+    amounts = [item.total for item in items if item.in_total]
+    if not amounts or None in amounts:
         return ""
-    return f" Summe netto, ohne Nachlässe und Zuschläge: {format_euro(sum(amounts, Decimal(0)))}"
+    return f" Summe netto, ohne Nachlässe und Zuschläge: {format_euro(sum(filter(None, amounts), Decimal(0)))}"
 
 
 def _show_measured(measured: list["Measured"], as_json: bool) -> None:
@@ -90,6 +95,10 @@ def _show_measured(measured: list["Measured"], as_json: bool) -> None:
 def _as_json(item: LVItem) -> dict[str, object]:
     quantity, price = (None if number is None else f"{number:f}" for number in (item.quantity, item.unit_price))
     return {"oz": str(item.oz), "text": item.text, "quantity": quantity, "unit": item.unit, "unit_price": price}
+
+
+def _nachlass(item: LVItem) -> dict[str, object]:
+    return {"nachlass_prozent": f"{item.nachlass_prozent:f}"} if item.nachlass_prozent else {}
 
 
 def _german(number: Decimal | None) -> str:

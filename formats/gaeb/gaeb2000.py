@@ -4,12 +4,15 @@ import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cache
 
 from ...model.lv import LVItem
 from ...model.oz import OZ
-from .listing import Listing, checked_phase, collect_items, is_alternative, with_lump_sum
+from .listing import Listing, checked_phase, collect_items, is_alternative, priced, reading_sums
 from .rtf import rtf_to_text
 from .source import EXPORT_AGAIN, refusal
+from .totals import Sum
 from .values import one_line, parts_to_oz, written_number
 
 MAX_DEPTH = 40
@@ -21,7 +24,7 @@ _START = re.compile(r"#begin\[GAEB\]", re.IGNORECASE)
 _LONG_TEXT_START = 100
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Block:
     """Names and keys are in lower case."""
 
@@ -63,7 +66,39 @@ def gaeb2000_to_listing(text: str, name: str) -> Listing:
     phase = checked_phase(next((award.get("dp") for award in root.find("vergabe")), None), name)
     widths = _widths(root)
     sources = ((block.line, block) for block in root.find("position"))
-    return Listing(name, phase, collect_items(name, sources, lambda block: _item(block, widths)))
+    items = collect_items(name, sources, lambda block: _item(block, widths))
+
+    @cache
+    def sum_of(group: _Block | None) -> Sum:
+        if group is None:
+            return _sum([*root.find("lvinfo"), *root.find("lv")], None)
+        return _sum([group], sum_of(_group_of(group)))
+
+    with reading_sums(name):
+        groups = [sum_of(_group_of(block)) for block in root.find("position")]
+        markups = [
+            (sum_of(_group_of(block)), written_number(block.get("gb"), "Der Zuschlag") or Decimal(0))
+            for block in root.find("zuschlposition")
+            if _in_total(block)
+        ]
+    return Listing(name, phase, items, groups, markups)
+
+
+def _group_of(block: _Block) -> _Block | None:
+    return next(reversed(block.groups()), None)
+
+
+def _sum(holders: list[_Block], parent: Sum | None) -> Sum:
+    def figure(key: str) -> Decimal | None:
+        return written_number(next(filter(None, (one.get(key.lower()) for one in holders)), None), f"Die Angabe {key}")
+
+    return Sum(
+        parent=parent,
+        stated=figure("Summe"),
+        percent=figure("NachlassProz"),
+        amount=None if figure("NachlassProz") else figure("NachlassAbs"),
+        agreed=figure("SummePsch") or figure("SummeNachNL"),
+    )
 
 
 def _text_to_blocks(text: str, name: str) -> _Block:
@@ -132,16 +167,23 @@ def _own_parts(groups: list[str], position: str) -> tuple[list[int], str]:
 
 
 def _item(block: _Block, widths: _Widths) -> LVItem:
-    open_ended = block.get("bedarf").upper() in ("E", "M") or _yes(block, "frmenge")
     item = LVItem(
         oz=_oz(block, widths),
         text=_text(block),
         quantity=written_number(block.get("menge"), "Die Menge"),
         unit=one_line(block.get("me")),
         unit_price=written_number(block.get("ep"), "Der Einheitspreis"),
-        in_total=not open_ended and all(map(_chosen, (block, *block.groups()))),
+        in_total=_in_total(block),
+        free_quantity=_yes(block, "frmenge"),
     )
-    return with_lump_sum(item, written_number(block.get("gb"), "Der Gesamtbetrag"))
+    discount = written_number(block.get("nachlassproz"), "Der Nachlass")
+    return priced(item, written_number(block.get("gb"), "Der Gesamtbetrag"), discount)
+
+
+def _in_total(block: _Block) -> bool:
+    """A Bedarfsposition is E without a Gesamtbetrag and M with one."""
+    optional = block.get("bedarf").upper() == "E" and not _yes(block, "bedarfauftr")
+    return not optional and all(map(_chosen, (block, *block.groups())))
 
 
 def _yes(block: _Block, key: str) -> bool:

@@ -4,13 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cache
 
 from ...model.lv import LVItem
-from .listing import Listing, checked_phase, collect_items, with_lump_sum
+from .listing import Listing, checked_phase, collect_items, priced, reading_sums
 from .source import EXPORT_AGAIN, RECORD_WIDTH, columns, refusal, text_to_records
+from .totals import Sum
 from .values import DEFAULT_MASK, checked_mask, fixed_number, masked_oz, one_line, parts_to_oz
 
 _HEADER = re.compile(r"(?:^|T9.{78})00.{8}[0-9]{2}", re.MULTILINE)
+# The first columns of sum, factor, Auf- or Abgebot in euros and Pauschale: for a group, a Los and the whole.
+_SUM_COLUMNS = {"32": (13, 25, 33, 46), "33": (5, 17, 41, 54), "99": (3, 15, 39, 52)}
 
 
 @dataclass(slots=True)
@@ -43,7 +47,60 @@ def gaeb90_to_listing(text: str, name: str) -> Listing:
     # The Los is no part of the OZ here, so each Los may start again at 01.
     by_lot = len({position.oz for position in positions}) < len(positions)
     sources = ((position.line, position) for position in positions)
-    return Listing(name, phase, collect_items(name, sources, lambda source: _item(source, mask, by_lot)))
+    items = collect_items(name, sources, lambda source: _item(source, mask, by_lot))
+    with reading_sums(name):
+        groups = _groups(records, positions, mask)
+        markups = [
+            (group, _signed(position.price, 25, 36, 2, "Der Zuschlag") or Decimal(0))
+            for position, group in zip(positions, groups, strict=True)
+            if _is_markup(position)
+        ]
+    return Listing(name, phase, items, groups, markups)
+
+
+def _groups(records: list[tuple[int, str]], positions: list[_Position], mask: str) -> list[Sum]:
+    """A sum is known by its path: the Los, then each level of the OZ."""
+    levels = [run.span() for run in re.finditer(r"([1-9])\1*", mask)]
+
+    def path_of(lot: str, oz: str) -> tuple[str, ...]:
+        return (lot.lstrip("0 "), *(oz[start:end].lstrip("0 ") for start, end in levels if oz[start:end].strip()))
+
+    stated: dict[tuple[str, ...], str] = {}
+    lot = ""
+    for _, record in records:
+        lot = columns(record, 3, 4) if record[:2] in ("10", "33") else lot
+        if record[:2] in _SUM_COLUMNS:
+            oz = columns(record, 3, 11) if record[:2] == "32" else ""
+            stated.setdefault(() if record[:2] == "99" else path_of(lot, oz), record)
+
+    @cache
+    def sum_at(path: tuple[str, ...]) -> Sum:
+        return _sum(stated.get(path, "99"), sum_at(path[:-1]) if path else None)
+
+    return [sum_at(path_of(position.lot, position.oz)) for position in positions]
+
+
+def _sum(record: str, parent: Sum | None) -> Sum:
+    total, factor, amount, lump = _SUM_COLUMNS[record[:2]]
+    added = _signed(record, amount, amount + 11, 2, "Das Auf- oder Abgebot")
+    signed = record[:2] == "32"
+    return Sum(
+        parent=parent,
+        stated=fixed_number(columns(record, total - signed, total + 11), 2, "Die Summe"),
+        percent=_discount(record, factor),
+        amount=-added if added and not _discount(record, factor) else None,
+        agreed=_signed(record, lump, lump + 11, 2, "Die Pauschale"),
+    )
+
+
+def _discount(record: str, first: int) -> Decimal | None:
+    """In percent, from the factor of an Auf- or Abgebot. Zeros stand for an empty field."""
+    factor = fixed_number(columns(record, first, first + 6), 6, "Der Faktor des Auf- oder Abgebots")
+    return 100 * (1 - factor) if factor else None
+
+
+def _is_markup(position: _Position) -> bool:
+    return columns(position.head, 20, 20) == "Z" if position.head else bool(columns(position.price, 56, 74).strip("0 "))
 
 
 def _aligned(record: str) -> str:
@@ -99,8 +156,9 @@ def _check_complete(records: list[tuple[int, str]], found: int, name: str) -> No
 def _item(position: _Position, mask: str, by_lot: bool) -> LVItem:
     head, price = position.head, position.price
     oz = masked_oz(position.oz, mask)
-    alternative, optional = columns(head, 12, 12) == "A", columns(head, 13, 13) in "EM"
-    markup, to_be_determined = columns(head, 20, 20) == "Z", columns(head, 22, 22) == "X"
+    # A Bedarfsposition is E without a Gesamtbetrag and M with one.
+    alternative, optional = columns(head, 12, 12) == "A", columns(head, 13, 13) == "E"
+    dropped = columns(head, 62, 62) == "R"
     quantity = _signed(head, 24, 34, 3, "Die Menge")
     if not quantity and price.startswith("23"):
         quantity = _signed(price, 38, 48, 3, "Die freie Menge") or quantity
@@ -110,9 +168,11 @@ def _item(position: _Position, mask: str, by_lot: bool) -> LVItem:
         quantity=quantity,
         unit=one_line(columns(head, 35, 38)),
         unit_price=_unit_price(price),
-        in_total=not (alternative or optional or markup or to_be_determined),
+        in_total=not (alternative or optional or dropped or _is_markup(position)),
+        free_quantity=columns(head, 22, 22) == "X",
     )
-    return with_lump_sum(item, _signed(price, 25, 36, 2, "Der Gesamtbetrag"))
+    discount = _discount(price, 49) if price.startswith("23") else None
+    return priced(item, _signed(price, 25, 36, 2, "Der Gesamtbetrag"), discount)
 
 
 def _unit_price(record: str) -> Decimal | None:

@@ -1,6 +1,7 @@
 """What one file says, before it is joined to others."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import islice
@@ -10,17 +11,20 @@ from ...model.errors import Fault
 from ...model.lv import LVItem
 from ..faults import MAX_FAULTS, raise_faults
 from .source import EXPORT_AGAIN, refusal
+from .totals import Sum
 
 T = TypeVar("T")
 
 MAX_POSITIONS = 100_000
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Listing:
     name: str
     phase: int | None
     items: tuple[LVItem, ...]
+    groups: Sequence[Sum]  # for each item, the innermost sum that it belongs to
+    markups: Sequence[tuple[Sum, Decimal]] = ()  # Zuschlagspositionen, which are in the sums but are no positions
 
 
 def checked_phase(text: str | None, name: str) -> int | None:
@@ -59,9 +63,22 @@ def collect_items(
     return tuple(items.values())
 
 
-def with_lump_sum(item: LVItem, total: Decimal | None) -> LVItem:
-    """Some programs give a Pauschale only its Gesamtbetrag."""
-    return replace(item, unit_price=total) if item.unit_price is None and item.quantity == 1 and total else item
+def priced(item: LVItem, total: Decimal | None, discount: Decimal | None) -> LVItem:
+    """With its own discount in percent taken off. Some programs give a Pauschale only its Gesamtbetrag."""
+    if item.unit_price is None:
+        return replace(item, unit_price=total) if item.quantity == 1 and total else item
+    if not discount or (total and total == item.total):  # then the price is stated after the discount
+        return item
+    return replace(item, unit_price=item.unit_price * (100 - discount) / 100)
+
+
+@contextmanager
+def reading_sums(name: str) -> Iterator[None]:
+    """A Nachlass that cannot be read must not pass for none."""
+    try:
+        yield
+    except ValueError as error:
+        raise refusal(f"{error} {EXPORT_AGAIN}", name, "Summen") from None
 
 
 def is_alternative(serial: str | None) -> bool:

@@ -8,13 +8,17 @@ from ...model.lv import LVItem
 from .da_xml import xml_to_listing
 from .gaeb90 import gaeb90_to_listing, is_gaeb90
 from .gaeb2000 import gaeb2000_to_listing, is_gaeb2000
-from .join import join_listings
+from .join import LV, join_listings
 from .listing import Listing
 from .markup import is_xml
 from .source import load_text, refusal
 
 
 def read_lv(paths: Sequence[Path]) -> list[LVItem]:
+    return list(read_lv_with_totals(paths).items)
+
+
+def read_lv_with_totals(paths: Sequence[Path]) -> LV:
     """The positions of one file in its order, or of several (an X83 and its X84) joined and sorted by OZ."""
     listings, faults = [], []
     for path in paths:

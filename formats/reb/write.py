@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import count
 from string import ascii_uppercase
@@ -23,6 +24,7 @@ MAX_ENTRIES = 9999 * len(ascii_uppercase) // 2  # two rows each, on sheets 0001 
 
 _NAMESPACE = "http://www.gaeb.de/GAEB_DA_XML/DA31/3.3"
 _COMMENT_WIDTH = 56
+_BLANK_LEVEL = " "
 
 
 def entries_to_da11(contract: Contract, entries: Sequence[Entry]) -> bytes:
@@ -49,8 +51,12 @@ def entries_to_x31(contract: Contract, entries: Sequence[Entry]) -> bytes:
     boq = _add(takeoff, "BoQ")
     _add_breakdown(boq, layout, list(divided.values()))
     bodies: dict[tuple[str, ...], Element] = {(): _add(boq, "BoQBody")}
+    parents = {divided[oz].levels[:depth] for oz in rows for depth in range(len(divided[oz].levels))}
     for oz in rows:
-        quantities = _add(_add_item(bodies, divided[oz]), "QtyDeterm")
+        # A body holds either groups or positions, so a position beside groups goes into a level left blank.
+        levels = divided[oz].levels
+        placed = replace(divided[oz], levels=(*levels, _BLANK_LEVEL)) if levels in parents else divided[oz]
+        quantities = _add(_add_item(bodies, placed), "QtyDeterm")
         for row in rows[oz]:
             _add(_add(quantities, "QDetermItem"), "QTakeoff").set("Row", f"{'':12}{row}".ljust(RECORD_WIDTH))
     for number, element in enumerate(root.iter("{*}BoQ", "{*}BoQCtgy", "{*}Item"), 1):

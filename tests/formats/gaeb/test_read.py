@@ -84,7 +84,11 @@ def test_gaeb90_without_running_numbers_or_padded_by_bytes(read):
     ("inner", "in_total"),
     [
         ("<NotAppl>No</NotAppl><ALNSerNo>0</ALNSerNo>", True),
-        ("<Provis>WithTotal</Provis>", False),
+        ("<Provis>WithTotal</Provis>", True),
+        ("<Provis>WithoutTotal</Provis>", False),
+        ("<CONo>1</CONo><COStatus>Approved</COStatus>", True),
+        ("<CONo>1</CONo><COStatus>Rejected</COStatus>", False),
+        ("<CONo>1</CONo><COStatus>Withdrawn</COStatus>", False),
         ("<Provis>WithoutTotal</Provis><ProvisAccpt>Yes</ProvisAccpt>", True),
         ("<ALNSerNo>1</ALNSerNo><Accepted>AltAccept</Accepted>", True),
         ("<ALNSerNo>0</ALNSerNo><Accepted>BasReject</Accepted>", False),
