@@ -11,6 +11,7 @@ from .german import number_with, parse_date, parse_decimal, parse_time
 from .oz import OZ
 from .papers import (
     Aufmassblatt,
+    Direction,
     Paper,
     Scale,
     Share,
@@ -49,16 +50,21 @@ FIELD_NAMES = {
     "disposal": "Entsorgung",
     "quantity": "Menge",
     "unit": "Einheit",
+    "direction": "Vorgang",
+    "refers_to": "Zu Wiegeschein",
+    "delivered_on": "Tag der Lieferung",
     "installed_on": "Tag des Einbaus",
     "split": "Aufteilung",
     "control_kg": "Kontrollwägung",
     "replaced_by": "Ersetzt durch",
+    "replaces": "Ersetzt Blatt",
     "invalid": "Ungültig",
     "lines": "Zeilen",
     "from_m": "Station von",
     "to_m": "Station bis",
     "text": "Bezeichnung",
     "calculation": "Berechnung",
+    "dimensions": "Maße",
     "work": "Art der Leistung",
     "workers": "Arbeitskräfte",
     "name": "Name",
@@ -115,7 +121,7 @@ def _parsed(record: Any, given: Mapping[str, object]) -> dict[str, Any]:
                 raise ValueError(f"Dieses Feld gibt es hier nicht. Möglich: {', '.join(known)}.")
             empty = value is None or (isinstance(value, str) and not value.strip())
             default = known[name].default
-            blank = default if isinstance(default, bool | tuple | Scale) else None
+            blank = default if isinstance(default, bool | tuple | Scale | Direction) else None
             values[name] = blank if empty else _PARSERS.get(name, _text)(value)
         except (ValueError, InputError) as error:
             faults.append(Fault(str(error), place=FIELD_NAMES.get(name, name)))
@@ -186,7 +192,7 @@ def _record(shape: Any, *required: str) -> Callable[[object], Any]:
 
 
 _PARSERS: dict[str, Callable[[object], Any]] = {
-    **dict.fromkeys(("date", "installed_on", "received_on"), lambda value: parse_date(_text(value))),
+    **dict.fromkeys(("date", "delivered_on", "installed_on", "received_on"), lambda value: parse_date(_text(value))),
     **dict.fromkeys(("gross_kg", "tare_kg", "net_kg", "control_kg", "buckets"), _whole),
     **dict.fromkeys(("stored_tare", "signed", "cancelled", "operator_signed", "disposal", "invalid"), _flag),
     **dict.fromkeys(("quantity", "from_m", "to_m", "hours"), _decimal),
@@ -194,6 +200,7 @@ _PARSERS: dict[str, Callable[[object], Any]] = {
     "oz": lambda value: OZ.parse(_text(value)),
     "unit": lambda value: normal_unit(_text(value)),
     "scale": _member(Scale),
+    "direction": _member(Direction),
     "statements": _each(_member(Statement)),
     "split": _each(_record(Share, "oz", "net_kg")),
     "lines": _each(_record(SheetLine)),

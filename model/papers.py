@@ -17,6 +17,27 @@ class Scale(StrEnum):
     NONE = "none"  # a Lieferschein that states a quantity but no weighing
 
 
+class Direction(StrEnum):
+    """What a ticket does to its position. Its masses are positive in each case."""
+
+    DELIVERY = "delivery"  # adds; so does a disposal, under a position for that
+    RETURN = "return"  # Rücklieferung or Gutschrift: deducts
+    CONTROL = "control"  # the Kontrollwägung of a load that has its own ticket
+    OTHER = "other"  # freight, a surcharge, or something carried away that no position is for
+
+    @property
+    def sign(self) -> int:
+        return 1 if self is Direction.DELIVERY else -1 if self is Direction.RETURN else 0
+
+
+DIRECTION_NAMES = {
+    Direction.DELIVERY: "Lieferung",
+    Direction.RETURN: "Rücklieferung oder Gutschrift",
+    Direction.CONTROL: "Kontrollwägung",
+    Direction.OTHER: "Abfuhr, Fracht oder Zuschlag",
+}
+
+
 class Statement(StrEnum):
     """Sentences that HVA B-StB 3.2 (22) and (23) want printed on a ticket."""
 
@@ -58,6 +79,9 @@ class Wiegeschein:
     disposal: bool = False  # the lorry arrived full, HVA B-StB 3.2 (27)
     quantity: Decimal | None = None  # with `unit`, where the paper states something other than a mass
     unit: str | None = None
+    direction: Direction = Direction.DELIVERY
+    refers_to: str | None = None  # the number of the delivery that a return or Kontrollwägung belongs to
+    delivered_on: dt.date | None = None  # that delivery's day, in whose month a return deducts
     # Given by a reviewer, never read:
     installed_on: dt.date | None = None
     split: tuple[Share, ...] = ()
@@ -81,6 +105,8 @@ class SheetLine:
     to_m: Decimal | None = None
     text: str | None = None
     calculation: str | None = None  # the left side of "250,00 x 7,50 = 1.875,00", as printed
+    dimensions: str | None = None  # "250,00 x 7,50", where the line states these and no quantity, HVA B-StB 3.2 (8)
+    replaced_by: str | None = None  # the sheet that replaces this line alone, HVA B-StB 3.2 (17)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -91,6 +117,7 @@ class Aufmassblatt:
     site: str | None = None
     signed: bool = False  # by both sides
     replaced_by: str | None = None
+    replaces: str | None = None  # "ersetzt Blatt Nr. 1"
     invalid: bool = False  # marked "ungültig"
     lines: tuple[SheetLine, ...] = ()
     installed_on: dt.date | None = None

@@ -45,6 +45,8 @@ def in_words(name: str, value: object) -> str:
     if name in _NUMBERS and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
         prefix = {"from_m": "von ", "to_m": "bis "}.get(name, "")
         return prefix + format_decimal(Decimal(text))
-    if name in ("date", "installed_on", "received_on") and re.fullmatch(r"[0-9]{4}(-[0-9]{2}){2}", text):
+    if name in ("date", "delivered_on", "installed_on", "received_on") and re.fullmatch(
+        r"[0-9]{4}(-[0-9]{2}){2}", text
+    ):
         return format_date(dt.date.fromisoformat(text))
     return _WORDS.get(name, {}).get(text, text)

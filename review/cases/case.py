@@ -16,7 +16,7 @@ from ..notices import Notice
 from ..visit import Visit, Visiting
 from . import context, history, teaching, verdicts
 from .paper_form import Input, PaperForm
-from .paper_layout import LAYOUTS, SCALES
+from .paper_layout import CHOICES, LAYOUTS
 from .stamps import Stamp, Stamper
 from .worklist import Filter, blocking_codes, stakes_of, waiting_cases
 
@@ -129,7 +129,7 @@ def _page(
         adding=_query(visit, "neu"),
         as_kind=_query(visit, "als"),
         kinds=list(LAYOUTS),
-        scales=SCALES.items(),
+        choices=CHOICES,
         query=chosen.query,
         following=following,
         stake=stakes_of(visit.site, state).of(checked),

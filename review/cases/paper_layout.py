@@ -7,7 +7,7 @@ from typing import Any
 from ...model.fields import FIELD_NAMES
 from ...model.german import format_date, parse_decimal
 from ...model.oz import OZ
-from ...model.papers import Scale, Statement
+from ...model.papers import DIRECTION_NAMES, Scale, Statement
 from ...model.quantity import printed_unit
 from ...report.filters import station
 from .. import typed
@@ -26,7 +26,7 @@ FLAG = Kind("flag", lambda value: "1" if value else "0", lambda text: text == "1
 _DATE = Kind("date", format_date, lambda text: typed.typed_date(text).isoformat())
 _WEIGHT = Kind("weight", typed.show_weight, typed.typed_weight)
 _KINDS = {
-    **dict.fromkeys(("date", "installed_on", "received_on"), _DATE),
+    **dict.fromkeys(("date", "delivered_on", "installed_on", "received_on"), _DATE),
     **dict.fromkeys(("gross_kg", "tare_kg", "net_kg", "control_kg"), _WEIGHT),
     **dict.fromkeys(("quantity", "hours"), Kind("number", typed.show_number, parse_decimal)),
     **dict.fromkeys(("from_m", "to_m"), Kind("station", station, typed.typed_station)),
@@ -36,15 +36,19 @@ _KINDS = {
     "unit": Kind("unit", printed_unit),
     "buckets": Kind("number", str, typed.typed_count),
     "scale": Kind("scale"),
+    "direction": Kind("direction"),
 }  # fmt: skip
 
-SCALES = {
+_SCALES = {
     Scale.LORRY: "Fahrzeugwaage",
     Scale.LOADER: "Schaufelladerwaage",
     Scale.BELT: "Förderbandwaage",
     Scale.NONE: "ohne Wägung",
 }
+CHOICES = {"scale": _SCALES, "direction": DIRECTION_NAMES}  # by widget
 _LABELS = {
+    ("wiegeschein", "refers_to"): "Gehört zu Wiegeschein Nr.",
+    ("wiegeschein", "delivered_on"): "Tag jener Lieferung",
     ("wiegeschein", "signed"): "Vom Empfänger unterschrieben",
     ("wiegeschein", "stored_tare"): "Tara gespeichert (PT, Hand)",
     ("wiegeschein", "cancelled"): "Storniert oder ungültig",
@@ -58,12 +62,13 @@ _LABELS = {
     ("aufmassblatt", "signed"): "Von beiden Seiten unterschrieben",
     ("aufmassblatt", "invalid"): "Als ungültig gekennzeichnet",
     ("aufmassblatt", "replaced_by"): "Ersetzt durch Blatt Nr.",
+    ("aufmassblatt", "replaces"): "Ersetzt Blatt Nr.",
     ("stundenlohnzettel", "received_on"): "Zugang beim Auftraggeber",
 }
 
 # A field that holds rows, with its columns.
 TABLES = {
-    "lines": ("oz", "quantity", "unit", "from_m", "to_m", "text", "calculation"),
+    "lines": ("oz", "quantity", "unit", "from_m", "to_m", "text", "calculation", "dimensions", "replaced_by"),
     "workers": ("name", "group", "hours"),
     "split": ("oz", "net_kg"),
 }
@@ -76,16 +81,17 @@ LAYOUTS: dict[str, dict[str, tuple[tuple[str, ...], ...]]] = {
             ("gross_kg", "tare_kg", "net_kg"),
             ("oz", "material"),
             ("supplier", "plate"),
-            ("site",),
+            ("site", "direction"),
             ("signed", "stored_tare", "cancelled"),
         ),
         "rare": (
+            ("refers_to", "delivered_on"),
             ("scale", "scale_id", "buckets"), ("quantity", "unit"), ("operator_signed", "disposal"), tuple(Statement),
         ),
         "notes": (("installed_on", "control_kg"), ("split",)),
     },
     "aufmassblatt": {
-        "main": (("number", "date"), ("lines",), ("site", "replaced_by"), ("signed", "invalid")),
+        "main": (("number", "date"), ("lines",), ("site", "replaces", "replaced_by"), ("signed", "invalid")),
         "notes": (("installed_on",),),
     },
     "stundenlohnzettel": {"main": (("number", "date", "received_on"), ("site",), ("work",), ("workers",))},
