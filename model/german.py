@@ -17,6 +17,7 @@ _NUMBER = {
     )
     for mark, group in ((",", "."), (".", ","))
 }
+_NO_CENTS = re.compile(r"(?<=[0-9])([,.]) ?[-–—−]{1,2}$")
 _DAY_FIRST = re.compile(r"([0-9]{1,2})\. ?([0-9]{1,2})\. ?([0-9]{4}|[0-9]{2})")
 _ISO = re.compile(r"([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})")
 _TIME = re.compile(r"([0-9]{1,2})[:.]([0-9]{2})(?::[0-9]{2})?(?: ?Uhr)?")
@@ -37,14 +38,23 @@ def number_with(text: str, mark: DecimalMark) -> Decimal | None:
     return Decimal(f"{match[1]}{whole}.{fraction}" if fraction else f"{match[1]}{whole}")
 
 
+def dash_as_zeros(text: str) -> str:
+    """`655,-` and `655.--` are 655,00 and 655.00."""
+    return _NO_CENTS.sub(r"\g<1>00", text)
+
+
 def parse_decimal(text: str, mark: DecimalMark | None = None) -> Decimal:
     """Without a known `mark` a comma is decimal, and a point is decimal unless it could group thousands."""
+    text = dash_as_zeros(text.strip())
     if mark:
         value = number_with(text, mark)
     else:
         german, english = number_with(text, ","), number_with(text, ".")
         if german is not None and english is not None and german != english and "," not in text:
-            raise AmbiguousNumber(f"„{text}“ ist mehrdeutig. Schreiben Sie {german} oder {format_decimal(english)}.")
+            raise AmbiguousNumber(
+                f"„{text}“ ist mehrdeutig. Schreiben Sie {german} ohne Punkt, wenn er Tausender trennt, "
+                f"sonst {format_decimal(english.normalize())}."
+            )
         value = english if german is None else german
     if value is None:
         raise ValueError(f"„{text}“ ist keine Zahl. Schreiben Sie zum Beispiel 1234,5.")

@@ -27,6 +27,7 @@ class Context:
     cells: Collection[Cell]  # the column's different values
     unit: str | None = None  # from its heading
     english: bool = False  # separated by commas, and no date is written the German way
+    from_1904: bool = False  # day counts start there
 
 
 # A type looks at its whole column once, and gives the parser for a filled cell. That raises ValueError.

@@ -22,6 +22,7 @@ _YEAR_AND_NAME = re.compile(r"(?P<year>[0-9]{4})[ /-](?P<name>[^\W\d]+)\.?")
 _COMPACT_MONTH = re.compile(r"((?:19|20)[0-9]{2})(?:-?M|_)?([0-9]{2})")
 _SERIAL = re.compile(r"([3-6][0-9]{4})(?:[.,][0-9]+)?")  # Excel's day count, 1982 to 2091
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
+_MAC_EPOCH = dt.date(1904, 1, 1)
 
 
 def _day_text(cell: Cell) -> str:
@@ -38,11 +39,11 @@ def _day_first(context: Context, *, months: bool) -> bool | None:
     return None if day_first == month_first else day_first
 
 
-def _day(cell: Cell, day_first: bool | None) -> dt.date:
+def _day(cell: Cell, day_first: bool | None, from_1904: bool) -> dt.date:
     if isinstance(cell, dt.date):
         day = dt.date(cell.year, cell.month, cell.day)
     elif serial := _SERIAL.fullmatch(text := _day_text(cell)):
-        day = _EXCEL_EPOCH + dt.timedelta(int(serial[1]))
+        day = (_MAC_EPOCH if from_1904 else _EXCEL_EPOCH) + dt.timedelta(int(serial[1]))
     else:
         day = parse_date(_german_day(text, day_first))
     if not 1950 <= day.year <= 2100:
@@ -86,7 +87,7 @@ def month_in_cell(cell: Cell) -> Month | None:
 
 def day(context: Context) -> Callable[[Cell], dt.date]:
     day_first = _day_first(context, months=False)
-    return lambda cell: _day(cell, day_first)
+    return lambda cell: _day(cell, day_first, context.from_1904)
 
 
 def day_or_month(context: Context) -> Callable[[Cell], dt.date | Month]:
@@ -113,7 +114,7 @@ def month(context: Context) -> Callable[[Cell], Month]:
         if found := month_in_cell(cell):
             return found
         try:
-            date = _day(cell, day_first)
+            date = _day(cell, day_first, context.from_1904)
         except ValueError:
             date = None
         # English Excel reads a typed "Jan 21" as the 21st of January of this year.

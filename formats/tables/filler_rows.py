@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from enum import Enum, auto
 from typing import Any
 
 from .cells import TEXT, as_text
@@ -15,9 +16,19 @@ Values = Mapping[Column[Any], Any]
 _PROSE = re.compile(r"[(*©]?\s*[^\W\d][^;\t|]*|[-_=*.` ]+|```\w+")
 
 
-def is_filler(cells: list[Cell], header: Header, values: Values, above: Iterable[Values]) -> bool:
+class Filler(Enum):
+    LABELLED_SUM = auto()
+    BARE_SUM = auto()
+    NOTE = auto()
+
+
+def filler_kind(cells: list[Cell], header: Header, values: Values, above: Iterable[Values]) -> Filler | None:
     """Asked only of a row that is no sound record. `above` are the records before it, nearest first."""
-    return _is_labelled_sum(cells, header) or _is_note(cells) or _is_bare_sum(cells, values, above)
+    if cells.count("") < len(cells) - 1 and _is_labelled_sum(cells, header):
+        return Filler.LABELLED_SUM
+    if _is_note(cells) or _is_labelled_sum(cells, header):
+        return Filler.NOTE
+    return Filler.BARE_SUM if _is_bare_sum(cells, values, above) else None
 
 
 def _is_labelled_sum(cells: list[Cell], header: Header) -> bool:

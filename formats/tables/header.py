@@ -39,7 +39,7 @@ class Header:
     index: int  # in the sheet's lines
     places: dict[Column[Any], int]
     units: dict[Column[Any], str]  # what a heading adds: the "t" of "Menge (t)"
-    doubled: list[Fault]
+    doubled: dict[Column[Any], Fault]
 
     def lacks(self, columns: Sequence[Column[Any]]) -> list[Column[Any]]:
         return [column for column in columns if column.required and column not in self.places]
@@ -63,7 +63,7 @@ def _header(sheet: Sheet, index: int, names: dict[str, tuple[Column[Any], int]])
                 column, rank = names[folded(name)]
                 found.setdefault(column, []).append((rank, place, unit))
                 break
-    header = Header(index, {}, {}, [])
+    header = Header(index, {}, {}, {})
     for column, matches in found.items():
         (rank, place, unit), *others = sorted(matches)
         header.places[column] = place
@@ -72,7 +72,7 @@ def _header(sheet: Sheet, index: int, names: dict[str, tuple[Column[Any], int]])
         if others and (column.alone or others[0][0] == rank):
             both = f"{column_letters(place)} und {column_letters(others[0][1])}"
             message = f"Die Spalte „{column.name}“ gibt es zweimal ({both}). Benennen Sie eine um."
-            header.doubled.append(sheet.fault(message, line))
+            header.doubled[column] = sheet.fault(message, line)
     return header
 
 
@@ -87,6 +87,12 @@ def _readings(cell: Cell) -> list[tuple[str, str | None]]:
     if (match := _TRAILING.fullmatch(heading)) and is_unit(match[2]):
         readings.append((match[1], match[2]))
     return readings
+
+
+def unit_in(heading: Cell) -> str | None:
+    """The `t` of `Menge (t)`, `Menge in t` and `t`."""
+    stated = [unit or name for name, unit in _readings(heading)]
+    return next((normal_unit(unit) for unit in stated if is_unit(unit)), None)
 
 
 def is_unit(text: str) -> bool:

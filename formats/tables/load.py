@@ -7,6 +7,7 @@ from ...model.errors import Fault, InputError
 from ..files import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, decode, is_zip, read_bytes, unzip
 from ..folders import is_clutter
 from .csv_text import text_to_sheet
+from .markup import markup_to_sheets
 from .sheet import Sheet
 from .workbook import check_workbook, is_workbook, workbook_to_sheets
 
@@ -38,13 +39,15 @@ def _sheets(data: bytes, name: str, limit: int, *, packed: bool) -> list[Sheet]:
     if not is_zip(data):
         text = decode(data)
         start = text[:2000].lstrip()
+        if start.startswith("<") and (sheets := markup_to_sheets(text, name)):
+            return sheets
         if start.startswith(("%PDF", "<?xml", "<!", "<html", "{\\rtf")) or len(_CONTROL.findall(start)) > 3:
             raise InputError(Fault(_NO_TABLE, name))
         return [text_to_sheet(text, name)]
     members = unzip(data, name, limit)
     if is_workbook(members):
         check_workbook(members, name)
-        return workbook_to_sheets(data, name)
+        return workbook_to_sheets(data, name, members)
     files = sorted(file for file in members if not any(map(is_clutter, PurePosixPath(file).parts)))
     if packed or len(files) > _MAX_PACKED_FILES:
         message = f"Das ZIP-Archiv enthält weitere Archive oder über {_MAX_PACKED_FILES} Dateien. Entpacken Sie es."

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ...model.german import number_with, parse_decimal
+from ...model.german import dash_as_zeros, number_with, parse_decimal
 from ...model.quantity import normal_unit
 from .cells import Context, as_plain, is_excel_date
 from .sheet import Cell
@@ -28,9 +28,7 @@ def split_unit(cell: Cell) -> tuple[str, str | None]:
     if not match:
         return shown, None
     digits, unit = match[2].strip(), match[1] or match[3]
-    if digits.endswith((",-", ",–")):
-        digits = digits[:-2] + ",00"
-    elif digits.endswith("-"):
+    if (digits := dash_as_zeros(digits)).endswith("-"):
         digits = "-" + digits[:-1]
     return digits, unit and normal_unit(unit)
 

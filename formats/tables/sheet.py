@@ -1,8 +1,9 @@
 """A grid of cells, as a CSV file or one sheet of a workbook holds it."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from ...model.errors import Fault
 
@@ -15,6 +16,11 @@ MAX_CELLS = 10_000_000
 TOO_LARGE = "Die Tabelle hat mehr als 500.000 Zeilen oder 10 Millionen Zellen. Teilen Sie sie auf."
 
 
+class Looks(NamedTuple):
+    hidden: frozenset[int] = frozenset()  # lines, hidden by hand
+    struck: frozenset[tuple[int, int]] = frozenset()  # line and column of the cells that are struck through
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Sheet:
     file: str
@@ -22,6 +28,8 @@ class Sheet:
     title: str | None = None  # only where the file has several sheets
     separator: str | None = None  # None in a workbook
     hidden: bool = False
+    looks: Looks = field(default_factory=Looks)
+    from_1904: bool = False  # its workbook counts days from 1904, as Excel for Mac did
 
     def place(self, line: int | None = None, column: int | None = None) -> str:
         """`Zeile 14`, or `Blatt „Juli“, Zeile 14 (Zelle C14)`."""

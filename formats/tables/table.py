@@ -14,12 +14,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ...model.errors import Fault
 from ..faults import MAX_FAULTS, raise_faults
 from .cells import Context
-from .filler_rows import is_filler
+from .filler_rows import Filler, filler_kind
 from .header import Column, Header, find_header, missing_columns, misspelt_columns, take_units_line
 from .load import read_sheets
 from .sheet import Cell, Line, Sheet
@@ -28,7 +28,10 @@ T = TypeVar("T")
 
 _GERMAN_DAY = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}\.20[0-9]{2}(?![0-9])")
 _BLOCK = 256
-_BLANKS = frozenset({"", "-", "–", "—"})
+_TOO_WIDE = (
+    "Die Zeile hat mehr Zellen als die Kopfzeile, wohl durch ein Dezimalkomma. Trennen Sie die Spalten mit Semikolon."
+)
+BLANKS = frozenset({"", "-", "–", "—"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +40,7 @@ class Row:
     header: Header
     line: int
     values: dict[Column[Any], Any]
+    cells: list[Cell]
 
     def __getitem__(self, column: Column[T]) -> T:
         """The value in a column that is always filled."""
@@ -49,6 +53,28 @@ class Row:
     def place(self) -> str:
         """`mengen/Juli.xlsx, Zeile 14`."""
         return f"{self.sheet.file}, {self.sheet.place(self.line)}"
+
+
+class Other(NamedTuple):
+    """A line below the header that is no sound record."""
+
+    row: Row  # with the values that could be read
+    filler: Filler | None  # None: it is meant as a record
+    faults: list[Fault]
+
+
+@dataclass(slots=True)
+class Part:
+    """A sheet that has the columns, with every line below its header."""
+
+    sheet: Sheet
+    header: Header
+    rows: list[Row] = field(default_factory=list)
+    others: list[Other] = field(default_factory=list)
+
+    @property
+    def broken(self) -> list[Other]:
+        return [other for other in self.others if not other.filler]
 
 
 @dataclass(slots=True)
@@ -75,24 +101,40 @@ def read_table(path: Path, name: str, columns: Sequence[Column[Any]]) -> Table:
 
 
 def sheets_to_table(sheets: Sequence[Sheet], columns: Sequence[Column[Any]]) -> Table:
-    """Every sheet with the columns counts. Only a sheet that is plainly something else is passed over."""
+    """Every sheet with the columns counts. What could be read in two ways is refused."""
+    parts, faults = sheets_to_parts(sheets, columns)
+    table = Table(faults=faults)
+    for part in parts:
+        if part.sheet.hidden:
+            message = "Das Blatt ist ausgeblendet. Blenden Sie es ein, wenn es zählen soll; sonst löschen Sie es."
+            table.faults.append(part.sheet.fault(message))
+        elif part.header.doubled:
+            table.faults += part.header.doubled.values()
+        else:
+            table.rows += part.rows
+            table.faults += [fault for other in part.broken for fault in other.faults]
+    return table
+
+
+def sheets_to_parts(sheets: Sequence[Sheet], columns: Sequence[Column[Any]]) -> tuple[list[Part], list[Fault]]:
+    """For a caller that accounts for every line itself. Only a sheet that is plainly something else is passed over."""
     headers = [(sheet, find_header(sheet, columns)) for sheet in sheets]
     whole = [(sheet, header) for sheet, header in headers if not header.lacks(columns)]
     if not whole:
         raise missing_columns(*max(headers, key=lambda pair: len(pair[1].places)), columns)
-    table = Table()
+    parts, faults = [], []
     for sheet, header in headers:
         if header.lacks(columns):
             if _looks_like_data(sheet, header, whole[0][1]):
-                table.faults += missing_columns(sheet, header, columns).faults
-        elif sheet.hidden:
-            message = "Das Blatt ist ausgeblendet. Blenden Sie es ein, wenn es zählen soll; sonst löschen Sie es."
-            table.faults.append(sheet.fault(message))
-        elif doubts := header.doubled or misspelt_columns(sheet, header, columns):
-            table.faults += doubts
+                faults += missing_columns(sheet, header, columns).faults
+        elif misspelt := misspelt_columns(sheet, header, columns):
+            faults += misspelt
         else:
-            _read_rows(sheet, header, table)
-    return table
+            above = _parsed(sheet, header, sheet.lines[: header.index])
+            message = "Die Zeile steht über der Kopfzeile. Setzen Sie sie darunter."
+            faults += [sheet.fault(message, line) for (line, _), _, errors in above if not errors]
+            parts.append(read_part(sheet, header))
+    return parts, faults
 
 
 def _looks_like_data(sheet: Sheet, own: Header, known: Header) -> bool:
@@ -107,27 +149,31 @@ def _looks_like_data(sheet: Sheet, own: Header, known: Header) -> bool:
     return not sheet.hidden and any(not errors for _, _, errors in _parsed(sheet, known, start))
 
 
-def _read_rows(sheet: Sheet, header: Header, table: Table) -> None:
-    heading = sheet.lines[header.index][1]
-    for (line, _), _, errors in _parsed(sheet, header, sheet.lines[: header.index]):
-        if not errors:
-            table.faults.append(sheet.fault("Die Zeile steht über der Kopfzeile. Setzen Sie sie darunter.", line))
+def read_part(sheet: Sheet, header: Header) -> Part:
+    """It stops early, with more broken lines than anyone reads, where hardly a line is sound."""
+    part, heading, broken = Part(sheet, header), sheet.lines[header.index][1], 0
     start = header.index + 1 + take_units_line(sheet, header)
     body = [line for line in sheet.lines[start:] if line[1] != heading]
     width = max(place for place, cell in enumerate(heading) if cell != "") + 1
     for (line, cells), values, errors in _parsed(sheet, header, body):
+        row = Row(sheet, header, line, values, cells)
         if sheet.separator == "," and any(cells[width:]):
-            message = (
-                "Die Zeile hat mehr Zellen als die Kopfzeile, wohl durch ein Dezimalkomma. "
-                "Trennen Sie die Spalten mit Semikolon."
-            )
-            table.faults.append(sheet.fault(message, line))
-        elif not errors:
-            table.rows.append(Row(sheet, header, line, values))
-        elif not is_filler(cells, header, values, (row.values for row in reversed(table.rows))):
-            table.faults += [sheet.fault(message, line, place) for place, message in errors]
-        if len(table.faults) > MAX_FAULTS:
-            return
+            other = Other(row, None, [sheet.fault(_TOO_WIDE, line)])
+        elif errors:
+            filler = filler_kind(cells, header, values, (above.values for above in reversed(part.rows)))
+            other = Other(row, filler, [sheet.fault(message, line, place) for place, message in errors])
+        else:
+            part.rows.append(row)
+            continue
+        part.others.append(other)
+        if (broken := broken + (not other.filler)) > hopeless(len(part.rows)):
+            break
+    return part
+
+
+def hopeless(sound: int) -> int:
+    """More broken lines than this, and the fault is the table's. A list may have two surcharges for each load."""
+    return MAX_FAULTS + 3 * sound
 
 
 def _different(lines: Sequence[Line], header: Header) -> list[set[Cell]]:
@@ -137,7 +183,7 @@ def _different(lines: Sequence[Line], header: Header) -> list[set[Cell]]:
         block = [cells for _, cells in lines[start : start + _BLOCK]]
         for values, place in zip(found, header.places.values(), strict=True):
             values.update([cells[place] for cells in block if place < len(cells)])
-    return [values - _BLANKS for values in found]
+    return [values - BLANKS for values in found]
 
 
 def _parsed(
@@ -149,7 +195,7 @@ def _parsed(
     )
     readers: list[tuple[Column[Any], int, Callable[[Cell], Any], dict[Cell, Any]]] = []
     for (column, place), different in zip(header.places.items(), _different(lines, header), strict=True):
-        context = Context(cells=different, unit=header.units.get(column), english=english)
+        context = Context(cells=different, unit=header.units.get(column), english=english, from_1904=sheet.from_1904)
         readers.append((column, place, column.kind(context), {}))
     for line in lines:
         cells = line[1]
@@ -158,7 +204,7 @@ def _parsed(
             cell = cells[place] if place < len(cells) else ""
             if cell in known:
                 values[column] = known[cell]
-            elif cell not in _BLANKS:
+            elif cell not in BLANKS:
                 try:
                     values[column] = known[cell] = parse(cell)
                 except ValueError as error:

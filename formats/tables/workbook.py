@@ -9,7 +9,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from ...model.errors import Fault, InputError
-from .sheet import MAX_CELLS, MAX_ROWS, TOO_LARGE, Cell, Line, Sheet
+from .looks import old_excel_looks, zipped_looks
+from .sheet import MAX_CELLS, MAX_ROWS, TOO_LARGE, Cell, Line, Looks, Sheet
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,300}?\br\s*=\s*["']([A-Za-z]+)([0-9]+)["'][^<>]{0,300}(?<!/)>""")
 _ROW = re.compile(
@@ -19,6 +20,7 @@ _STRING_COUNT = re.compile(rb"""uniqueCount=["']([0-9]+)""")
 _REPEATED = re.compile(rb"""(rows|columns)-repeated=["']([0-9]+)""")
 _ODS_CELL = re.compile(rb"<table:(?:covered-)?table-cell[^<>]*>")
 DAMAGED = "Die Arbeitsmappe ist beschädigt. Öffnen Sie sie in Excel und speichern Sie sie neu als XLSX."
+ENTITIES = "Die Datei enthält XML-Entitäten, die Excel nie schreibt. Speichern Sie sie in Excel neu."
 _FAR_CELL = " Löschen Sie verirrte Zellen weit rechts oder weit unten."
 
 
@@ -33,8 +35,7 @@ def check_workbook(members: Mapping[str, bytes], name: str) -> None:
     cells = 0
     for part, xml in members.items():
         if part.lower().endswith((".xml", ".rels")) and (b"<!DOCTYPE" in xml or b"<!ENTITY" in xml):
-            message = "Die Datei enthält XML-Entitäten, die Excel nie schreibt. Speichern Sie sie in Excel neu."
-            raise InputError(Fault(message, name))
+            raise InputError(Fault(ENTITIES, name))
         rows, columns = _ods_extent(xml) if part == "content.xml" else _xlsx_extent(xml)
         cells += rows * columns
         strings = _STRING_COUNT.search(xml, 0, 2000)
@@ -74,7 +75,8 @@ def _repeats(tag: bytes) -> int:
     return _count(match[2]) if match else 1
 
 
-def workbook_to_sheets(data: bytes, name: str) -> list[Sheet]:
+def workbook_to_sheets(data: bytes, name: str, members: Mapping[str, bytes] | None = None) -> list[Sheet]:
+    """`members` are those of the zip, for all but a binary XLS."""
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
     try:
@@ -84,6 +86,7 @@ def workbook_to_sheets(data: bytes, name: str) -> list[Sheet]:
             for about in book.sheets_metadata
             if about.typ == SheetTypeEnum.WorkSheet
         ]
+        looks, from_1904 = zipped_looks(members) if members else old_excel_looks(data)
     except PasswordError:
         message = "Die Arbeitsmappe ist mit einem Kennwort geschützt. Speichern Sie sie ohne Kennwort."
         raise InputError(Fault(message, name)) from None
@@ -98,17 +101,19 @@ def workbook_to_sheets(data: bytes, name: str) -> list[Sheet]:
             lines=lines,
             title=about.name if len(filled) > 1 else None,
             hidden=about.visible != SheetVisibleEnum.Visible,
+            looks=looks.get(about.name, Looks()),
+            from_1904=from_1904,
         )
         for about, lines in filled
     ]
 
 
 def _lines(grid: list[list]) -> list[Line]:
-    rows = ((number, [_cell(value) for value in row]) for number, row in enumerate(grid, 1))
+    rows = ((number, [workbook_cell(value) for value in row]) for number, row in enumerate(grid, 1))
     return [(number, cells) for number, cells in rows if cells.count("") < len(cells)]
 
 
-def _cell(value: object) -> Cell:
+def workbook_cell(value: object) -> Cell:
     if isinstance(value, str):
         return unicodedata.normalize("NFC", value).strip()
     if isinstance(value, bool):

@@ -33,7 +33,7 @@ def test_what_is_no_number_is_refused(text):
 
 
 def test_a_lone_point_before_three_digits_needs_a_known_mark():
-    with pytest.raises(AmbiguousNumber, match="1250 oder 1,250"):
+    with pytest.raises(AmbiguousNumber, match=r"1250 ohne Punkt.* sonst 1,25"):
         parse_decimal("1.250")
     assert (parse_decimal("1.250", ","), parse_decimal("1.250", ".")) == (1250, Decimal("1.25"))
 
