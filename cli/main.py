@@ -12,7 +12,7 @@ from .usage import translate_help, usage_message
 
 # Each module has `register(app)`, and imports what is slow only inside its commands.
 COMMAND_MODULES = (
-    "init", "run", "serve", "read", "documents", "decide", "questions", "settle", "package",
+    "init", "run", "serve", "read", "documents", "decide", "questions", "settle", "package", "invoices",
     "indices", "lv", "export", "calculators.commands", "accounts", "upkeep",
 )  # fmt: skip
 

@@ -47,6 +47,7 @@ def _print_settlement(settlement: Settlement) -> None:
         "Selbstbeteiligung": settlement.selbstbeteiligung,
         "Erstattung": settlement.erstattung,
         "Bereits abgerechnet": settlement.previously_billed,
+        **({"Darauf bezahlt": settlement.previously_paid} if settlement.unpaid else {}),
         "Fällig": settlement.due,
     }
     print_table((), [(name, format_euro(amount)) for name, amount in totals.items()], right=1)

@@ -70,7 +70,7 @@ def _figures(outcome: Outcome) -> Iterator[tuple[str, str]]:
             yield "Doppel", f"{counted(doubles, 'Beleg', 'Belege')}, nur einmal gezählt"
     if settlement:
         period = f" bis {settlement.until.german}" if settlement.until else ""
-        billed = settlement.previously_billed
+        billed = settlement.previously_paid
         earlier = f", nach Abzug von {format_euro(billed)} aus früheren Rechnungen" if billed else ""
         yield "Betrag", f"{format_euro(settlement.due)} netto{period}{earlier}"
         if months := settlement.waiting_months:

@@ -9,7 +9,8 @@ from functools import cached_property
 
 from .finding import DEFAULT_WEIGHTS, Code, Weight
 from .gp import GPNumber
-from .invoice import InvoiceDetails
+from .invoice import EarlierInvoice, InvoiceDetails
+from .lv import LVTotal
 from .month import Month
 from .oz import OZ
 
@@ -47,6 +48,15 @@ class Position:
     verzug_nach: Month | None = None
     nachunternehmer: bool = False
     nachgewiesen: Decimal = Decimal(0)
+    nachunternehmer_ab: Month | None = None  # these three narrow the subcontractor's part
+    nachunternehmer_bis: Month | None = None
+    nachunternehmer_prozent: Decimal = Decimal(100)
+    preis_ueber_110: Decimal | None = None  # the Einheitspreis agreed for the quantity above 110 %
+    nachlass_prozent: Decimal = Decimal(0)  # the contract's, or else the LV's
+
+    def is_subcontracted(self, month: Month) -> bool:
+        first, last = self.nachunternehmer_ab or month, self.nachunternehmer_bis or month
+        return self.nachunternehmer and first <= month <= last
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -61,6 +71,12 @@ class Stoff:
     nachkommastellen: int = 2
     preisstand: Month | None = None
     verkettung: Month | None = None
+    gp_neu: GPNumber | None = None  # the number under which the series goes on after `verkettung`
+    gleitet_ab: Month | None = None  # a Nachtrag's own month of the price and of reference
+
+    @property
+    def gp_numbers(self) -> tuple[GPNumber, ...]:
+        return (self.gp, self.gp_neu) if self.gp_neu else (self.gp,)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -88,6 +104,8 @@ class Contract:
     zulaessige_gesamtmasse: Decimal = Decimal(40)  # t
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # [beschriftung], by field
     rechnung: InvoiceDetails | None = None
+    abgerechnet: tuple[EarlierInvoice, ...] = ()
+    lv_totals: tuple[LVTotal, ...] = ()
 
     @cached_property
     def by_oz(self) -> Mapping[OZ, Position]:
@@ -97,6 +115,10 @@ class Contract:
     def listed(self) -> tuple[Position, ...]:
         """The positions that the Verzeichnis names, each once."""
         return tuple(self.by_oz[oz] for oz in sorted({oz for stoff in self.stoffe for oz in stoff.faktoren}))
+
+    @cached_property
+    def gp_numbers(self) -> frozenset[GPNumber]:
+        return frozenset(gp for stoff in self.stoffe for gp in stoff.gp_numbers)
 
     def weight(self, code: Code) -> Weight:
         return self.weights.get(code, DEFAULT_WEIGHTS[code])

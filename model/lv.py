@@ -1,5 +1,6 @@
 """A position and the total as a GAEB file states them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -45,3 +46,9 @@ class LVTotal:
             f"{said}, die Positionen ergeben aber {format_euro(self.ours)}. Prüfen Sie Bedarfs- und Wahlpositionen, "
             "Nachträge und Nachlässe: Auf Menge und Einheitspreis beruht die Bagatelle."
         )
+
+
+@dataclass(frozen=True, slots=True)
+class LV:
+    items: Sequence[LVItem] = ()
+    totals: Sequence[LVTotal] = ()  # of each file that gives the prices and states a sum

@@ -81,7 +81,9 @@ class BagatelleRow:
     oz: OZ
     quantity: Decimal
     einheitspreis: Decimal
-    total: Decimal
+    total: Decimal  # before the Nachlass
+    nachlass_prozent: Decimal = Decimal(0)
+    above: bool = False  # a second row of its OZ: the quantity above 110 %, at its own price
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -111,7 +113,19 @@ class Settlement:
     bagatelle_rows: tuple[BagatelleRow, ...]
     caps: tuple[SubcontractorCap, ...]
     notes: tuple[str, ...]  # German; each says where a rule or our reading of it moved the amount
-    findings: tuple[Finding, ...]  # index_missing and index_revised
+    findings: tuple[Finding, ...]  # about the indices and the contract
+    nachlass: Decimal = Decimal("0.00")  # on the sum of `bagatelle_rows`
+    unpaid: Decimal = Decimal("0.00")  # of `previously_billed`, by the recorded payments
+
+    @property
+    def previously_paid(self) -> Decimal:
+        """What `due` deducts: each earlier invoice as paid, where that is recorded, else as billed."""
+        return self.previously_billed - self.unpaid
+
+    @property
+    def bagatelle_base(self) -> Decimal:
+        return sum((row.total for row in self.bagatelle_rows), Decimal(0)) - self.nachlass
+
     open_questions: int = 0  # what they put in doubt is left out
 
     @property
@@ -127,6 +141,7 @@ class Settlement:
             "selbstbeteiligung",
             "erstattung",
             "previously_billed",
+            "previously_paid",
             "due",
         )
         return {
@@ -161,6 +176,17 @@ def _line_as_json(line: Line) -> dict[str, object]:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Payment:
+    """What the client has paid in all on one package, net. Appended, never edited: the last one holds."""
+
+    serial: int
+    amount: Decimal
+    by: str
+    at: dt.datetime
+    reason: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Issued:
     """A numbered, frozen package."""
 
@@ -173,3 +199,12 @@ class Issued:
     cancelled_by: str | None = None
     cancelled_at: dt.datetime | None = None
     cancel_reason: str | None = None
+    payment: Payment | None = None
+
+    @property
+    def paid(self) -> Decimal | None:
+        return self.payment.amount if self.payment else None
+
+    @property
+    def deducted(self) -> Decimal:
+        return self.payment.amount if self.payment else self.settlement.due

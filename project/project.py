@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
+from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -16,10 +17,11 @@ from ..model.index import IndexValue
 from ..model.month import Month
 from ..model.question import Answer, Asker, Figures, Question
 from ..model.reading import Hints, PageReading, Place
-from ..model.settlement import Issued, Settlement
+from ..model.settlement import Issued, Payment, Settlement
 from ..settlement.settle import settle
 from . import deciding, learning, questions, views
 from .omissions import unread_notice
+from .packages.payments import payment_notes, record_payment
 from .state import State, StateKeeper
 from .store.archive import Archive
 from .store.folder import Folder, create_project
@@ -112,7 +114,8 @@ class Project:
         settlement = _settled(state, figures, until, provisional=not final)
         after_final = _AFTER_FINAL if closed and not final else None
         notices = filter(None, [*questions.open_notices(still_open), unread, after_final])
-        return replace(settlement, notes=(*notices, *state.notices, *settlement.notes), open_questions=len(still_open))
+        notes = (*notices, *state.notices, *settlement.notes, *payment_notes(state, final=final and not closed))
+        return replace(settlement, notes=notes, open_questions=len(still_open))
 
     def questions(self, final: bool = False, *, state: State | None = None) -> list[Question]:
         """The open ones with each reading's euros, and the answered ones that still apply."""
@@ -236,6 +239,12 @@ class Project:
 
         return write_package(self, until=_month(until), final=final, issue=issue, by=by)
 
+    def record_payment(
+        self, number: int | str, amount: Decimal | str, *, by: str, reason: str | None = None
+    ) -> Payment:
+        """What the client has paid in all on an issued package, net. It replaces an earlier record."""
+        return record_payment(self, number, amount, by, reason)
+
     # For intake
 
     def hints(self) -> Hints:
@@ -275,6 +284,7 @@ def _settled(state: State, figures: Figures, until: Month | None = None, *, prov
         final=figures.final,
         provisional=provisional,
         previously_billed=state.billed,
+        previously_paid=state.paid,
         in_review=state.assessment.in_review,
     )
 

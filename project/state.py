@@ -48,11 +48,19 @@ class State:
 
     @property
     def billed_until(self) -> Month | None:
-        return self.last_issued.settlement.until if self.last_issued else None
+        own = self.last_issued and self.last_issued.settlement.until
+        return max(filter(None, (own, *(invoice.bis for invoice in self.contract.abgerechnet))), default=None)
 
     @property
     def billed(self) -> Decimal:
-        return sum((issue.settlement.due for issue in self.issued if not issue.cancelled_at), Decimal("0.00"))
+        own = sum((issue.settlement.due for issue in self.issued if not issue.cancelled_at), Decimal("0.00"))
+        return own + sum(invoice.betrag for invoice in self.contract.abgerechnet)
+
+    @property
+    def paid(self) -> Decimal:
+        """Each earlier invoice as paid, where that is recorded, else as billed."""
+        own = sum((issue.deducted for issue in self.issued if not issue.cancelled_at), Decimal("0.00"))
+        return own + sum(invoice.deducted for invoice in self.contract.abgerechnet)
 
 
 class StateKeeper:

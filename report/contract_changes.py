@@ -20,6 +20,8 @@ _STOFF = {
     "nachkommastellen": "Nachkommastellen",
     "preisstand": "Preisstand",
     "verkettung": "Verkettung",
+    "gp_neu": "neue GP-Nummer",
+    "gleitet_ab": "gleitet ab",
 }
 _QUANTITY = {
     "einheit": "Einheit",
@@ -32,6 +34,18 @@ _TOTALS = {
     "einheitspreis": "Einheitspreis",
     "nachunternehmer": "Nachunternehmer",
     "nachgewiesen": "nachgewiesene Mehraufwendungen",
+    "nachunternehmer_ab": "Nachunternehmer ab",
+    "nachunternehmer_bis": "Nachunternehmer bis",
+    "nachunternehmer_prozent": "Anteil des Nachunternehmers in %",
+    "preis_ueber_110": "Einheitspreis über 110 %",
+    "nachlass_prozent": "Nachlass in %",
+}
+_EARLIER = {
+    "datum": "Datum",
+    "bis": "bis",
+    "betrag": "Betrag",
+    "bezahlt": "bezahlt",
+    "umsatzsteuer_prozent": "Umsatzsteuer in %",
 }
 
 
@@ -51,6 +65,7 @@ def contract_changes(old: Contract, new: Contract) -> Iterator[ContractChange]:
         yield ContractChange(text)
     for text in _differences("Klausel", old.klausel, new.klausel, _SHARES):
         yield ContractChange(text, moves_lines=False)
+    yield from (ContractChange(text, moves_lines=False) for text in _invoice_changes(old, new))
     was, now = ({stoff.name: stoff for stoff in contract.stoffe} for contract in (old, new))
     for name in was | now:
         yield from _stoff_changes(name, was.get(name), now.get(name))
@@ -60,6 +75,18 @@ def contract_changes(old: Contract, new: Contract) -> Iterator[ContractChange]:
             for labels, moves in ((_QUANTITY, True), ({"menge": "Menge"}, position.pauschal), (_TOTALS, False)):
                 for text in _differences(subject, earlier, position, labels):
                     yield ContractChange(text, oz=oz, moves_lines=moves)
+
+
+def _invoice_changes(old: Contract, new: Contract) -> Iterator[str]:
+    if old.rechnung and new.rechnung:
+        labels = {"umsatzsteuer_prozent": "Umsatzsteuer in %", "reverse_charge": "§ 13b UStG"}
+        yield from _differences("Rechnung", old.rechnung, new.rechnung, labels)
+    was, now = ({invoice.nummer: invoice for invoice in contract.abgerechnet} for contract in (old, new))
+    for number in was | now:
+        if number in was and number in now:
+            yield from _differences(f"Frühere Rechnung {number}", was[number], now[number], _EARLIER)
+        else:
+            yield f"Die frühere Rechnung {number} wird {'nun' if number in now else 'nicht mehr'} abgezogen."
 
 
 def _stoff_changes(name: str, old: Stoff | None, new: Stoff | None) -> Iterator[ContractChange]:

@@ -24,6 +24,7 @@ from ..settlement.cuts import Item, deductions, entries_to_items
 FORMAT = 2
 FINAL_TITLE = "Schluss"
 AFTER_FINAL_TITLE = "Nachberechnung"  # a draft that can never be issued
+ELSEWHERE_TITLE = "Frühere Rechnung"
 STANDARD_VAT = Decimal(19)  # § 12 Abs. 1 UStG
 
 
@@ -84,7 +85,7 @@ class Extract:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Billed:
-    """An earlier package."""
+    """An earlier package, or an invoice made elsewhere."""
 
     title: str
     invoice_number: str
@@ -94,6 +95,12 @@ class Billed:
     vat: Decimal
     cancelled_at: dt.datetime | None = None
     cancel_reason: str | None = None
+    paid: Decimal | None = None  # net, where it is recorded
+    vat_percent: Decimal | None = None  # None: the rate of the package that lists it
+
+    @property
+    def deducted(self) -> Decimal:
+        return self.due if self.paid is None else self.paid
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -117,6 +124,7 @@ class Comparison:
     lines_total: Decimal  # the sum of its lines, before any subcontractor's cap
     changes: tuple[Change, ...] = ()
     contract_changes: tuple[str, ...] = ()
+    offset: Decimal = Decimal(0)  # `erstattung` less our own invoices: billed elsewhere, or billed again as unpaid
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,7 +164,47 @@ class Dossier:
 
     @property
     def vat(self) -> Decimal:
-        return vat_on(self.settlement.due, self.vat_percent)
+        retaxed = self.retaxed
+        earlier = sum((vat_on(net, rate) for rate, net in retaxed.items()), Decimal(0))
+        return vat_on(self.settlement.due + sum(retaxed.values()), self.vat_percent) - earlier
+
+    @cached_property
+    def invoices(self) -> tuple[Billed, ...]:
+        """All before this one, cancelled ones too: those made elsewhere, then our own."""
+        elsewhere = (
+            Billed(
+                title=ELSEWHERE_TITLE,
+                invoice_number=one.nummer,
+                at=dt.datetime.combine(one.datum, dt.time(12), dt.UTC),
+                until=one.bis,
+                due=one.betrag,
+                vat=vat_on(
+                    one.betrag, self.vat_percent if one.umsatzsteuer_prozent is None else one.umsatzsteuer_prozent
+                ),
+                paid=one.bezahlt,
+                vat_percent=one.umsatzsteuer_prozent,
+            )
+            for one in self.contract.abgerechnet
+        )
+        return (*elsewhere, *self.earlier)
+
+    @property
+    def standing(self) -> list[Billed]:
+        return [billed for billed in self.invoices if not billed.cancelled_at]
+
+    def rate_of(self, billed: Billed) -> Decimal:
+        """At which it is deducted. The rate at completion holds for the whole work (§ 27 Abs. 1 UStG), so the
+        Schluss takes an Abschlag back at the rate that it bore. Until then only the increase is taxed."""
+        return billed.vat_percent if self.title == FINAL_TITLE and billed.vat_percent is not None else self.vat_percent
+
+    @property
+    def retaxed(self) -> dict[Decimal, Decimal]:
+        """The net amounts that are deducted at another rate, by that rate."""
+        nets: dict[Decimal, Decimal] = {}
+        for billed in self.standing:
+            if (rate := self.rate_of(billed)) != self.vat_percent:
+                nets[rate] = nets.get(rate, Decimal(0)) + billed.deducted
+        return nets
 
     @property
     def gross(self) -> Decimal:

@@ -13,7 +13,7 @@ from ..model.papers import Aufmassblatt, Wiegeschein
 from ..model.rounding import to_cents
 from ..model.settlement import UsedIndex
 from .changes import key_of
-from .dossier import Dossier
+from .dossier import Dossier, vat_on
 from .filters import DASH, trimmed
 
 Named = Iterator[tuple[str, str]]
@@ -30,7 +30,8 @@ def essential(dossier: Dossier) -> list[str]:
     """The names that every report shows."""
     lines = [f"line.{n}.amount" for n in range(1, len(dossier.settlement.lines) + 1)]
     proofs = [f"{p.ref}.{'net_kg' if p.ref[0] == 'W' else 'number'}" for p in dossier.papers if p.entries]
-    return [*TOTALS, "vat", "gross", *lines, *proofs]
+    paid = ["previously_paid"] if dossier.settlement.unpaid else []
+    return [*TOTALS, *paid, "vat", "gross", *lines, *proofs]
 
 
 def _money(value: Decimal) -> str:
@@ -59,10 +60,19 @@ def _totals(dossier: Dossier) -> Named:
         "vat": dossier.vat,
         "gross": dossier.gross,
         "gross_size": abs(dossier.gross),
-        "bagatelle_base": sum((row.total for row in settlement.bagatelle_rows), _ZERO),
+        "bagatelle_base": settlement.bagatelle_base,
+        "before_nachlass": settlement.bagatelle_base + settlement.nachlass,
+        "nachlass": -settlement.nachlass,
+        "previously_paid": settlement.previously_paid,
+        "retaxed_base": settlement.due + sum(dossier.retaxed.values()),
+        "retaxed_vat": vat_on(settlement.due + sum(dossier.retaxed.values()), dossier.vat_percent),
     }
     yield from ((name, _money(amount)) for name, amount in amounts.items())
-    for n, billed in enumerate(dossier.earlier, 1):
+    for n, (rate, net) in enumerate(dossier.retaxed.items(), 1):
+        yield f"retaxed.{n}.base", _money(net)
+        yield f"retaxed.{n}.vat", _money(-vat_on(net, rate))
+    for n, billed in enumerate(dossier.invoices, 1):
+        yield f"earlier.{n}.paid", _money(billed.deducted)
         yield f"earlier.{n}.due", _money(billed.due)
         yield f"earlier.{n}.vat", _money(billed.vat)
         yield f"earlier.{n}.gross", _money(billed.due + billed.vat)

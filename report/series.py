@@ -36,7 +36,7 @@ def _series(dossier: Dossier, used: tuple[IndexValue, ...]) -> Series:
     between.sort(key=lambda value: value.stand.isoformat() if value.stand else "")
     references = (basis.reference_index.published for basis in dossier.settlement.bases)
     return Series(
-        materials=tuple(stoff.name for stoff in dossier.contract.stoffe if stoff.gp == first.gp),
+        materials=tuple(stoff.name for stoff in dossier.contract.stoffe if first.gp in stoff.gp_numbers),
         used=used,
         curve={value.month: value.value for value in (*between, *used)},
         reference=next((value.month for value in references if value in used), None),

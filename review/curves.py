@@ -7,19 +7,16 @@ from ..model.contract import Contract, Stoff
 from ..model.errors import InputError
 from ..model.index import IndexValue
 from ..model.month import Month
-from ..settlement.basiswerte import price_month, reference_month
-from ..settlement.revisions import latest_values
-from ..settlement.series import Series, choose_series
+from ..settlement.basiswerte import stoff_indices
+from ..settlement.series import Series
 
 
 def series_of(stoff: Stoff, contract: Contract, indices: Sequence[IndexValue]) -> Series | None:
     """The series that the settlement takes; None while it has none, or two files contradict each other."""
     try:
-        bases, _ = latest_values(value for value in indices if value.gp == stoff.gp)
+        return stoff_indices(stoff, contract.klausel, indices).series
     except InputError:
         return None
-    anchors = (price_month(stoff, contract.klausel), reference_month(contract.klausel))
-    return choose_series(bases, anchors, stoff.verkettung)
 
 
 def index_curve(series: Series) -> dict[Month, Decimal]:

@@ -86,7 +86,7 @@ def _totals(entries: Sequence[Entry]) -> defaultdict[OZ, Decimal]:
 
 
 def _curve(stoff: Stoff, contract: Contract, indices: Sequence[IndexValue], settlement: Settlement) -> Curve:
-    series, reference = series_of(stoff, contract, indices), reference_month(contract.klausel)
+    series, reference = series_of(stoff, contract, indices), reference_month(stoff, contract.klausel)
     first = min(price_month(stoff, contract.klausel), reference).plus(-3)
     values = {month: value for month, value in index_curve(series).items() if month >= first} if series else {}
     return Curve(stoff, values, reference, {line.month for line in settlement.lines if line.material == stoff.name})

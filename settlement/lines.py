@@ -12,11 +12,10 @@ from ..model.oz import OZ
 from ..model.rounding import rounded
 from ..model.settlement import Basis, Line, Waiting
 from .amounts import product_in_cents
-from .basiswerte import basis, carried_forward, index_for, index_months, price_month, reference_month
+from .basiswerte import basis, carried_forward, index_for, index_months, stoff_indices
 from .missing import index_missing
 from .quantities import Monthly
-from .revisions import index_revised, latest_values, passed_over
-from .series import choose_series
+from .revisions import index_revised, passed_over
 
 
 @dataclass(slots=True)
@@ -33,12 +32,11 @@ def stoff_to_lines(
     quantities: Mapping[OZ, Sequence[Monthly]],
     indices: Sequence[IndexValue],
 ) -> StoffResult:
-    bases, revisions = latest_values(value for value in indices if value.gp == stoff.gp)
-    anchors = (price_month(stoff, contract.klausel), reference_month(contract.klausel))
-    series = choose_series(bases, anchors, stoff.verkettung)
+    known = stoff_indices(stoff, contract.klausel, indices)
+    series = known.series
     start = basis(stoff, contract.klausel, series) if series else None
     result = StoffResult(start)
-    needed: set[Month] = set(anchors)
+    needed: set[Month] = set(known.anchors)
     for oz, months in sorted(quantities.items()):
         position, faktor = contract.by_oz[oz], stoff.faktoren[oz]
         for monthly in months:
@@ -75,7 +73,7 @@ def stoff_to_lines(
                     documents=monthly.documents,
                 )
                 result.waiting.append(waiting)
-    result.findings += [index_revised(revision) for revision in revisions if revision.new.month in needed]
-    result.findings += passed_over(bases, series.base_year, needed) if series else ()
-    result.findings += index_missing(stoff, anchors, sorted(needed), series, bases, indices)
+    result.findings += [index_revised(revision) for revision in known.revisions if revision.new.month in needed]
+    result.findings += passed_over(known.bases, series.base_year, needed) if series else ()
+    result.findings += index_missing(stoff, known, sorted(needed), indices)
     return result

@@ -7,18 +7,15 @@ from ..model.finding import RULES, Code, Finding
 from ..model.gp_help import missing_series_message
 from ..model.index import IndexValue
 from ..model.month import Month
+from .basiswerte import StoffIndices
 from .revisions import Bases
 from .series import Series
 
 
 def index_missing(
-    stoff: Stoff,
-    anchors: Sequence[Month],
-    needed: Sequence[Month],
-    series: Series | None,
-    bases: Bases,
-    indices: Sequence[IndexValue],
+    stoff: Stoff, known: StoffIndices, needed: Sequence[Month], indices: Sequence[IndexValue]
 ) -> Iterator[Finding]:
+    anchors, series, bases = known.anchors, known.series, known.bases
     if not bases:
         yield _finding(stoff, missing_series_message(stoff.gp, indices))
     elif not series:
@@ -31,6 +28,9 @@ def index_missing(
         )
     else:
         absent = [month for month in needed if not series.at(month)]
+        if stoff.gp_neu and (link := stoff.verkettung) and (later := [month for month in absent if month > link]):
+            absent = [month for month in absent if month <= link]
+            yield _finding(stoff, _successor_missing(stoff, link, later, series))
         elsewhere = [month for month in absent if any(month in values for values in bases.values())]
         if unpublished := [month for month in absent if month not in elsewhere]:
             yield _finding(
@@ -41,6 +41,15 @@ def index_missing(
             )
         if elsewhere:
             yield _finding(stoff, _other_base(stoff, anchors, elsewhere, series, bases))
+
+
+def _successor_missing(stoff: Stoff, link: Month, months: Sequence[Month], series: Series) -> str:
+    if series.newer:
+        return f"Der Index GP {stoff.gp_neu} liegt für {_listed(months)} noch nicht vor; die Mengen warten."
+    return (
+        f"Für die Verkettung muss {link.german} unter GP {stoff.gp} und unter GP {stoff.gp_neu} vorliegen. "
+        f"Legen Sie beide Reihen in den Ordner indizes; bis dahin warten die Mengen aus {_listed(months)}."
+    )
 
 
 def _other_base(stoff: Stoff, anchors: Sequence[Month], months: Sequence[Month], series: Series, bases: Bases) -> str:

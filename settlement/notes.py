@@ -9,7 +9,7 @@ from ..model.entry import Entry
 from ..model.german import format_date, format_decimal, format_euro
 from ..model.month import Month
 from ..model.quantity import printed_unit
-from ..model.settlement import Basis, Line, SubcontractorCap
+from ..model.settlement import BagatelleRow, Basis, Line, SubcontractorCap
 from .quantities import Monthly, is_covered, settlement_day
 
 
@@ -52,7 +52,10 @@ def quantity_notes(
 def index_notes(klausel: Klausel, stoff: Stoff, basis: Basis | None, lines: Sequence[Line]) -> Iterator[str]:
     if not basis or not lines:
         return
-    if klausel.formblatt is Formblatt.RETROACTIVE and not stoff.preisstand:
+    if stoff.gleitet_ab:
+        early = " Frühere Mengen sind an demselben Monat gemessen." * any(x.month < stoff.gleitet_ab for x in lines)
+        yield f"{stoff.name}: Der Basiswert gilt für {stoff.gleitet_ab.german} und gleitet von da an.{early}"
+    elif klausel.formblatt is Formblatt.RETROACTIVE and not stoff.preisstand:
         yield (
             f"{stoff.name}: Der Vertrag nennt keinen Preisstand. Der Preis gilt daher als der von "
             f"{klausel.eroeffnung.german} (Eröffnung) und ist auf den Monat des Stichtags fortgeschrieben."
@@ -65,9 +68,10 @@ def index_notes(klausel: Klausel, stoff: Stoff, basis: Basis | None, lines: Sequ
             )
     for index in (basis.price_index, basis.reference_index, *(line.index for line in lines)):
         if index.link_own and index.link_other:
+            newer = f"Reihe GP {stoff.gp_neu}" if stoff.gp_neu else "neuen Basis"
             yield (
                 f"{stoff.name}: Wie vereinbart ist der Index nach {index.link_own.month.german} verkettet: Wert der "
-                f"neuen Basis × {format_decimal(index.link_own.value)} / {format_decimal(index.link_other.value)}, "
+                f"{newer} × {format_decimal(index.link_own.value)} / {format_decimal(index.link_other.value)}, "
                 "ungerundet."
             )
         if index.published.flag in ("p", "s"):
@@ -86,12 +90,36 @@ def rounding_notes(stoffe: Sequence[Stoff]) -> Iterator[str]:
     )
 
 
-def cap_notes(caps: Sequence[SubcontractorCap]) -> Iterator[str]:
+def cap_notes(contract: Contract, caps: Sequence[SubcontractorCap]) -> Iterator[str]:
     for cap in caps:
         if cap.counted < cap.claimed:
             yield (
-                f"OZ {cap.oz} führt ein Nachunternehmer aus: Von {format_euro(cap.claimed)} Mehraufwendungen "
-                f"zählen die nachgewiesenen {format_euro(cap.counted)} (Nr. 4)."
+                f"OZ {cap.oz} führt {subcontracted_part(contract.by_oz[cap.oz])}ein Nachunternehmer aus: Von "
+                f"{format_euro(cap.claimed)} Mehraufwendungen zählen die nachgewiesenen {format_euro(cap.counted)} "
+                "(Nr. 4)."
+            )
+
+
+def subcontracted_part(position: Position) -> str:
+    """`ab 06/2025 zu 40 % `, or nothing for the whole position."""
+    first, last, share = position.nachunternehmer_ab, position.nachunternehmer_bis, position.nachunternehmer_prozent
+    months = "".join(f"{word} {month.german} " for word, month in (("ab", first), ("bis", last)) if month)
+    return months + f"zu {format_decimal(share)} % " * (share != 100)
+
+
+def bagatelle_notes(contract: Contract, rows: Sequence[BagatelleRow], nachlass: Decimal) -> Iterator[str]:
+    if nachlass:
+        effect = "Der Nachlass von {} mindert" if nachlass > 0 else "Das Aufgebot von {} erhöht"
+        yield (
+            f"{effect.format(format_euro(abs(nachlass)))} die Summe, aus der die Bagatelle folgt (Nr. 2.3). "
+            "Auf die Mehr- und Minderaufwendungen wirkt das nicht."
+        )
+    for row in rows:
+        if row.above and row.quantity:
+            unit = printed_unit(contract.by_oz[row.oz].einheit)
+            yield (
+                f"OZ {row.oz}: Die {format_decimal(row.quantity, 3)} {unit} über 110 % der Vertragsmenge gehen mit "
+                f"dem neuen Einheitspreis in die Bagatelle ein (§ 2 Abs. 3 VOB/B). Sie gleiten wie die übrige Menge."
             )
 
 

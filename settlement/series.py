@@ -35,18 +35,26 @@ class Series:
         return UsedIndex(published=found, value=found.value) if found else None
 
 
-def choose_series(bases: Bases, needed: Sequence[Month], verkettung: Month | None) -> Series | None:
+def choose_series(
+    bases: Bases, needed: Sequence[Month], verkettung: Month | None, successors: Bases | None = None
+) -> Series | None:
     """The newest base that holds the needed months; failing that, the newest that reaches them chained.
 
     Destatis recalculates the months of a new base, so no factor converts between bases unless the
-    parties have agreed on a month. Values typed without a base count as the oldest.
+    parties have agreed on a month. Values typed without a base count as the oldest. With `successors`,
+    the values under a new GP number, the chain leads to those.
     """
-    years = sorted(bases, key=lambda year: year or 0, reverse=True)
+    years = _newest_first(bases)
     candidates = []
     for place, year in enumerate(years):
-        newer = [bases[other] for other in years[:place] if verkettung in bases[other]]
+        later = {other: bases[other] for other in years[:place]} if successors is None else successors
+        newer = [later[other] for other in _newest_first(later) if verkettung in later[other]]
         linked = newer and verkettung in bases[year]
         candidates.append(Series(year, bases[year], verkettung, newer[0]) if linked else Series(year, bases[year]))
     whole = [series for series in candidates if all(month in series.own for month in needed)]
     chained = [series for series in candidates if all(series.at(month) for month in needed)]
     return next(iter(whole or chained), None)
+
+
+def _newest_first(bases: Bases) -> list[int | None]:
+    return sorted(bases, key=lambda year: year or 0, reverse=True)

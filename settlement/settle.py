@@ -16,7 +16,7 @@ from ..model.oz import OZ
 from ..model.settlement import Settlement
 from . import amounts
 from .lines import StoffResult, stoff_to_lines
-from .notes import cap_notes, index_notes, period_notes, quantity_notes, rounding_notes
+from .notes import bagatelle_notes, cap_notes, index_notes, period_notes, quantity_notes, rounding_notes
 from .quantities import counted_months, entries_to_months
 
 
@@ -28,6 +28,7 @@ def settle(
     until: Month | None = None,
     final: bool = False,
     previously_billed: Decimal = amounts.ZERO,
+    previously_paid: Decimal | None = None,
     in_review: int = 0,
     provisional: bool = False,
 ) -> Settlement:
@@ -64,8 +65,10 @@ def settle(
     lines = [line for result in results for line in result.lines]
     caps = amounts.subcontractor_caps(lines, contract.listed)
     mehr, minder = amounts.mehr(lines, caps), amounts.minder(lines)
-    # HVA B-StB 3.2 (44): the Auftragssumme stands in until the Abrechnungssumme is known.
-    rows = [amounts.bagatelle_row(p, built[p.oz] if final else p.menge) for p in contract.listed]
+    rows = [row for p in contract.listed for row in amounts.bagatelle_rows(p, built[p.oz] if final else None)]
+    nachlass = amounts.nachlass(rows)
+    notes += bagatelle_notes(contract, rows, nachlass)
+    deducted = previously_billed if previously_paid is None else previously_paid
     bagatelle = amounts.bagatelle(rows, klausel.bagatelle_prozent)
     selbstbeteiligung = amounts.selbstbeteiligung(mehr - minder, bagatelle, klausel.selbstbeteiligung_prozent)
     erstattung = amounts.erstattung(mehr - minder, selbstbeteiligung)
@@ -78,14 +81,16 @@ def settle(
         selbstbeteiligung=selbstbeteiligung,
         erstattung=erstattung,
         previously_billed=previously_billed + amounts.ZERO,
-        due=erstattung - previously_billed,
+        unpaid=previously_billed - deducted + amounts.ZERO,
+        due=erstattung - deducted,
         in_review=in_review,
         lines=tuple(lines),
         waiting=tuple(waiting for result in results for waiting in result.waiting),
         bases=tuple(result.basis for result in results if result.basis),
         bagatelle_rows=tuple(rows),
+        nachlass=nachlass,
         caps=tuple(caps),
-        notes=tuple(dict.fromkeys([*period_notes(until, last), *cap_notes(caps), *notes])),
+        notes=tuple(dict.fromkeys([*period_notes(until, last), *cap_notes(contract, caps), *notes])),
         findings=tuple(_weighed(contract, (finding for result in results for finding in result.findings))),
     )
     if final and not provisional:

@@ -1,9 +1,13 @@
-"""The table [rechnung]: what an XRechnung needs beyond the settlement."""
+"""The tables [rechnung], for the XRechnung, and [[abgerechnet]], for invoices made elsewhere."""
 
 import re
+from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
-from ...model.invoice import Address, InvoiceDetails
+from ...model.invoice import Address, EarlierInvoice, InvoiceDetails, is_leitweg_id
+from ...model.rounding import to_cents
+from ..tables.words import folded
 from . import values as kinds
 from .values import Parser, Section
 
@@ -48,6 +52,9 @@ _OPTIONAL: dict[str, Parser[Any]] = {
     "steuernummer": kinds.text,
     "zahlungsziel_tage": kinds.whole(365),
     "nummernkreis": kinds.text,
+    "bestellnummer": kinds.text,
+    "lieferantennummer": kinds.text,
+    "reverse_charge": kinds.flag,
 }
 _PARTIES = ("auftragnehmer", "auftraggeber")
 
@@ -59,14 +66,57 @@ def read_invoice_details(section: Section) -> InvoiceDetails | None:
     needed = {key: section.need(key, parse, remedy) for key, (parse, remedy) in _NEEDED.items()}
     if not section.has("ust_id") and not section.has("steuernummer"):
         section.need("ust_id", _UST_ID, "Eine Rechnung braucht ust_id oder steuernummer (§ 14 Abs. 4 UStG).")
-    values: dict[str, Any] = needed | {party: _address(section.table(party)) for party in _PARTIES}
+    values: dict[str, Any] = needed | {party: _address(section.table(party), party) for party in _PARTIES}
     optional = section.given(_OPTIONAL)
+    if optional.get("reverse_charge"):
+        _check_reverse_charge(section, needed["leitweg_id"], optional.get("umsatzsteuer_prozent"))
+        optional["umsatzsteuer_prozent"] = Decimal(0)
     return None if None in values.values() else InvoiceDetails(**values, **optional)
 
 
-def _address(section: Section) -> Address | None:
-    section.allow(("strasse", "plz", "ort", "land", "email"))
+def _check_reverse_charge(section: Section, reference: str | None, rate: Decimal | None) -> None:
+    client = section.table("auftraggeber")
+    if rate:
+        section.refuse("umsatzsteuer_prozent", "Nach § 13b UStG wird keine Steuer ausgewiesen. Löschen Sie den Satz.")
+    client.need("ust_id", _UST_ID, "Eine XRechnung nach § 13b UStG nennt die USt-IdNr. des Auftraggebers.")
+    if reference and not is_leitweg_id(reference):
+        client.need("email", _EMAIL, "Ohne Leitweg-ID braucht eine XRechnung die E-Mail-Adresse des Auftraggebers.")
+
+
+def _address(section: Section, party: str) -> Address | None:
+    parsers = {"land": _LAND, "email": _EMAIL} | ({"ust_id": _UST_ID} if party == "auftraggeber" else {})
+    section.allow(("strasse", "plz", "ort", *parsers))
     remedy = "Eine Rechnung braucht beide Anschriften vollständig."
     needed: dict[str, Any] = {key: section.need(key, kinds.text, remedy) for key in ("strasse", "plz", "ort")}
-    optional = section.given({"land": _LAND, "email": _EMAIL})
+    optional = section.given(parsers)
     return None if None in needed.values() else Address(**needed, **optional)
+
+
+def _euros(value: object) -> Decimal:
+    """`16.980` would be under seventeen euros."""
+    if int((amount := kinds.number(value)).as_tuple().exponent) == -3:
+        raise ValueError("Ein Betrag hat zwei Nachkommastellen und keinen Tausenderpunkt, etwa 16980.50.")
+    return to_cents(amount)
+
+
+_EARLIER: dict[str, tuple[Parser[Any], str]] = {
+    "nummer": (kinds.text, "Nennen Sie die Nummer der Rechnung."),
+    "datum": (kinds.day, "Nennen Sie den Tag der Rechnung."),
+    "bis": (kinds.month, "Nennen Sie den letzten Monat, den sie abrechnet."),
+    "betrag": (_euros, "Nennen Sie die Gleitung dieser einen Rechnung, netto."),
+}
+
+
+def read_earlier_invoices(sections: Sequence[Section]) -> tuple[EarlierInvoice, ...]:
+    invoices: dict[str, EarlierInvoice] = {}
+    for section in sections:
+        optional = {"bezahlt": _euros, "umsatzsteuer_prozent": kinds.percent}
+        section.allow((*_EARLIER, *optional))
+        needed = {key: section.need(key, parse, remedy) for key, (parse, remedy) in _EARLIER.items()}
+        given: dict[str, Any] = needed | section.given(optional)
+        if None in needed.values():
+            continue
+        invoice = EarlierInvoice(**given)
+        if invoices.setdefault(folded(invoice.nummer), invoice) is not invoice:
+            section.refuse("nummer", "Diese Rechnung steht schon da und würde zweimal abgezogen. Löschen Sie eine.")
+    return tuple(sorted(invoices.values(), key=lambda invoice: invoice.datum))

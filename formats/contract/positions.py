@@ -1,15 +1,16 @@
 """The positions of a contract: those of its LV, with each [[position]] laid over them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path, PureWindowsPath
 
 from ...model.contract import Nachweis, Position
 from ...model.errors import InputError
-from ...model.lv import LVItem
+from ...model.lv import LV, LVItem
 from ...model.oz import OZ
 from ...model.quantity import normal_unit
+from ...model.rounding import to_cents
 from . import values as kinds
 from .values import Section
 
@@ -20,7 +21,12 @@ _OPTIONAL = {
     "verzug_nach": kinds.month,
     "nachunternehmer": kinds.flag,
     "nachgewiesen": kinds.not_negative,
+    "nachunternehmer_ab": kinds.month,
+    "nachunternehmer_bis": kinds.month,
+    "nachunternehmer_prozent": kinds.percent,
+    "preis_ueber_110": kinds.not_negative,
 }
+_OF_SUBCONTRACTORS = ("nachgewiesen", "nachunternehmer_ab", "nachunternehmer_bis", "nachunternehmer_prozent")
 _KEYS = ("oz", "text", "menge", "einheit", "einheitspreis", "nachweis", *_OPTIONAL)
 _NACHWEIS = kinds.choice({kind.value: kind for kind in Nachweis})
 
@@ -34,17 +40,17 @@ class Draft:
     section: Section | None  # None for one that only the LV has
 
 
-def read_lv_items(vertrag: Section, folder: Path) -> list[LVItem] | None:
+def read_tendered(vertrag: Section, folder: Path) -> LV | None:
     """None where the LV could not be read."""
     if not vertrag.has("lv"):
-        return []
+        return LV()
     paths = vertrag.get("lv", kinds.list_of(lambda value: _inside(folder, value)))
     if not paths:
         return None
-    from ..gaeb.read import read_lv
+    from ..gaeb.read import read_lv_with_totals
 
     try:
-        return read_lv(paths)
+        return read_lv_with_totals(paths)
     except InputError as error:
         vertrag.faults.extend(error.faults)
         return None
@@ -67,7 +73,10 @@ def _inside(folder: Path, value: object) -> Path:
     return path
 
 
-def read_positions(sections: Sequence[Section], lv: Sequence[LVItem] | None) -> dict[OZ, Draft]:
+def read_positions(
+    sections: Sequence[Section], lv: Sequence[LVItem] | None, nachlass: Decimal | None
+) -> dict[OZ, Draft]:
+    """The contract's `nachlass` stands in place of every one that the LV gives on a sum."""
     items = {item.oz: item for item in lv or ()}
     drafts = {oz: _draft(item, Section("", {}, []), None) for oz, item in items.items()}
     for section in sections:
@@ -82,7 +91,21 @@ def read_positions(sections: Sequence[Section], lv: Sequence[LVItem] | None) -> 
         if lv is not None and not item.unit and not section.has("einheit"):
             section.need("einheit", kinds.unit, 'Schreiben Sie zum Beispiel einheit = "t".')
         drafts[oz] = _draft(item, section, section)
+    # A Nachtrag that the LV lacks gets what all of its positions get.
+    common = min((item.nachlass_prozent for item in items.values()), key=abs, default=Decimal(0))
+    for oz, draft in drafts.items():
+        item = items.get(oz, LVItem(oz=oz, nachlass_prozent=common))
+        rate = item.nachlass_prozent if nachlass is None else nachlass
+        if rate and not _is_taken_off(draft.position.einheitspreis, item.unit_price, (rate, item.nachlass_prozent)):
+            drafts[oz] = replace(draft, position=replace(draft.position, nachlass_prozent=rate))
     return drafts
+
+
+def _is_taken_off(price: Decimal, tendered: Decimal | None, rates: Sequence[Decimal]) -> bool:
+    """Whether a typed Einheitspreis is the LV's less the Nachlass, which must not be taken a second time."""
+    if tendered is None or price == tendered:
+        return False
+    return any(to_cents(price) == to_cents(tendered * (100 - rate) / 100) for rate in rates if rate)
 
 
 def _draft(item: LVItem, given: Section, section: Section | None) -> Draft:
@@ -98,8 +121,11 @@ def _draft(item: LVItem, given: Section, section: Section | None) -> Draft:
         nachweis=given.get("nachweis", _NACHWEIS) or weighed,
         **given.given(_OPTIONAL),
     )
-    if given.has("nachgewiesen") and not position.nachunternehmer and not given.has("nachunternehmer"):
-        given.refuse("nachgewiesen", "Das gilt nur für Nachunternehmer. Ergänzen Sie nachunternehmer = true.")
+    for key in _OF_SUBCONTRACTORS:
+        if given.has(key) and not given.has("nachunternehmer"):
+            given.refuse(key, "Das gilt nur für Nachunternehmer. Ergänzen Sie nachunternehmer = true.")
+    if (first := position.nachunternehmer_ab) and (last := position.nachunternehmer_bis) and last < first:
+        given.refuse("nachunternehmer_bis", f"Das Ende liegt vor dem Beginn ({first.german}). Prüfen Sie beide Monate.")
     known = {"menge": menge, "einheitspreis": item.unit_price, "einheit": section or item.unit}
     lacks = tuple(k for k, value in known.items() if value is None and not given.has(k) and k not in given.misspelt)
     return Draft(position, lacks, section)

@@ -1,5 +1,6 @@
 """vertrag.toml to a Contract, with all its faults named at once."""
 
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,8 @@ from ..faults import raise_faults
 from ..files import MEGABYTE, decode, read_bytes
 from ..tables.words import folded
 from . import values as kinds
-from .invoice import read_invoice_details
-from .positions import read_lv_items, read_positions
+from .invoice import read_earlier_invoices, read_invoice_details
+from .positions import read_positions, read_tendered
 from .stoffe import read_stoffe
 from .toml_text import parse_toml
 from .values import FILE, Section
@@ -32,7 +33,7 @@ LABEL_FIELDS = {
     "oz": "oz", "unterschrift": "signed",
 }  # fmt: skip
 
-_TABLES = ("vertrag", "klausel", "position", "stoff", "pruefung", "beschriftung", "rechnung")
+_TABLES = ("vertrag", "klausel", "position", "stoff", "pruefung", "beschriftung", "rechnung", "abgerechnet")
 _FORMBLATT = kinds.choice(
     dict.fromkeys(("225", "141", "145", "141/145"), Formblatt.F225)
     | dict.fromkeys(("225a", "141a", "145a", "141a/145a"), Formblatt.F225A)
@@ -72,8 +73,8 @@ def parse_contract(text: str, folder: Path) -> Contract:
     vertrag = root.table("vertrag")
     about = _about(vertrag)
     klausel = _klausel(root.table("klausel"))
-    lv = read_lv_items(vertrag, folder)
-    drafts = read_positions(root.tables("position", "oz"), lv)
+    lv = read_tendered(vertrag, folder)
+    drafts = read_positions(root.tables("position", "oz"), lv and lv.items, vertrag.get("nachlass_prozent", _nachlass))
     known = None if lv is None or root.misspelt & {"position"} or "lv" in vertrag.misspelt else drafts
     verzeichnis = root.tables("stoff", "name")
     stoffe = read_stoffe(verzeichnis, known, klausel and klausel.formblatt)
@@ -82,11 +83,20 @@ def parse_contract(text: str, folder: Path) -> Contract:
     checks = _checks(root.table("pruefung"))
     labels = _labels(root.table("beschriftung"))
     rechnung = read_invoice_details(root.table("rechnung"))
+    abgerechnet = read_earlier_invoices(root.tables("abgerechnet", "nummer"))
     raise_faults(list(dict.fromkeys(root.faults)))
-    assert klausel is not None
+    assert klausel is not None and lv is not None
     positions = tuple(draft.position for draft in drafts.values())
     return Contract(
-        **about, klausel=klausel, positions=positions, stoffe=stoffe, **checks, labels=labels, rechnung=rechnung
+        **about,
+        klausel=klausel,
+        positions=positions,
+        stoffe=stoffe,
+        **checks,
+        labels=labels,
+        rechnung=rechnung,
+        abgerechnet=abgerechnet,
+        lv_totals=tuple(lv.totals),
     )
 
 
@@ -96,9 +106,15 @@ def _about(vertrag: Section) -> dict[str, Any]:
         "baustelle": kinds.list_of(kinds.text),
         "bundesland": _bundesland,
     }
-    vertrag.allow(("bezeichnung", *optional, "lv"))
+    vertrag.allow(("bezeichnung", *optional, "lv", "nachlass_prozent"))
     name = vertrag.need("bezeichnung", kinds.text, "Tragen Sie den Namen der Baumaßnahme ein.")
     return {"bezeichnung": name, **vertrag.given(optional)}
+
+
+def _nachlass(value: object) -> Decimal:
+    if (rate := kinds.percent(value)) == 100:
+        raise ValueError("Ein Nachlass ist kleiner als 100 %. Schreiben Sie 3 für 3 %.")
+    return rate
 
 
 def _bundesland(value: object) -> str:

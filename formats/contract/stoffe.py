@@ -13,7 +13,13 @@ from . import values as kinds
 from .positions import Draft
 from .values import Section
 
-_OPTIONAL = {"nachkommastellen": kinds.whole(8), "preisstand": kinds.month, "verkettung": kinds.month}
+_OPTIONAL = {
+    "nachkommastellen": kinds.whole(8),
+    "preisstand": kinds.month,
+    "verkettung": kinds.month,
+    "gp_neu": kinds.gp,
+    "gleitet_ab": kinds.month,
+}
 _KEYS = ("name", "gp", "einheit", "oz", "basiswert", "zeitpunkt", "faktor", *_OPTIONAL)
 _LACKING = {"menge": "keine Menge", "einheitspreis": "keinen Einheitspreis", "einheit": "keine Einheit"}
 _ZEITPUNKT = kinds.choice({when.value: when for when in Zeitpunkt})
@@ -28,6 +34,16 @@ def read_stoffe(
         stoff = _stoff(section, drafts)
         if section.has("preisstand") and formblatt not in (None, Formblatt.RETROACTIVE):
             section.refuse("preisstand", 'Das gilt nur bei formblatt = "nachtraeglich". Löschen Sie die Angabe.')
+        if section.has("preisstand") and section.has("gleitet_ab"):
+            section.refuse("preisstand", "Mit gleitet_ab ist jener Monat auch der Preisstand. Löschen Sie eine Angabe.")
+        if section.has("gp_neu") and not section.has("verkettung"):
+            message = (
+                "Die Angabe fehlt. Nennen Sie den vereinbarten Monat, in dem die neue Reihe an die alte anschließt. "
+                "Reicht die neue Reihe weit genug zurück, genügt es, ihre Nummer als gp einzutragen."
+            )
+            section.refuse("verkettung", message)
+        if stoff and stoff.gp_neu == stoff.gp:
+            section.refuse("gp_neu", "Das ist die bisherige GP-Nummer. Löschen Sie die Angabe.")
         if stoff and stoff.name in stoffe:
             stoff = _namesake(section, stoff, stoffe)
         if stoff:

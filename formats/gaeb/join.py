@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
 from ...model.errors import Fault
 from ...model.german import format_decimal
-from ...model.lv import LVItem, LVTotal
+from ...model.lv import LV, LVItem, LVTotal
 from ...model.oz import OZ
 from ..faults import raise_faults
 from .listing import Listing
@@ -22,12 +22,6 @@ _FIGURES = {"quantity": "Menge", "unit_price": "Einheitspreis"}
 _SAME_SUM_WITHIN = Decimal("0.10")  # euros
 
 _Statement = tuple[Listing, LVItem]
-
-
-@dataclass(frozen=True, slots=True)
-class LV:
-    items: Sequence[LVItem] = ()
-    totals: Sequence[LVTotal] = ()  # of each file that gives the prices and states a sum
 
 
 def join_listings(listings: Sequence[Listing]) -> LV:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...model.errors import InputError
-from ...model.lv import LVItem
+from ...model.lv import LV, LVItem
 from .da_xml import xml_to_listing
 from .gaeb90 import gaeb90_to_listing, is_gaeb90
 from .gaeb2000 import gaeb2000_to_listing, is_gaeb2000
-from .join import LV, join_listings
+from .join import join_listings
 from .listing import Listing
 from .markup import is_xml
 from .source import load_text, refusal

@@ -33,7 +33,7 @@ def fetch_indices(contract: Contract, folder: Path, *, token: str, today: dt.dat
     Earlier files stay, so that a revised value shows as a finding. A series that Destatis lacks is
     left out; `missing_series` names it.
     """
-    wanted = {stoff.gp for stoff in contract.stoffe}
+    wanted = set(contract.gp_numbers)
     sheets = list(_download(wanted, _first_year(contract), today.year, token))
     data = _as_one_file(sheets, wanted)
     if data is None:
@@ -53,7 +53,7 @@ def missing_series(contract: Contract, folder: Path) -> list[Fault]:
     """The contract's GP numbers that no file in indizes/ holds."""
     files = table_files(folder / INDICES)
     values = [value for file in files for value in read_indices(file, file.relative_to(folder).as_posix())]
-    absent = {stoff.gp for stoff in contract.stoffe} - {value.gp for value in values}
+    absent = {stoff.gp_neu or stoff.gp for stoff in contract.stoffe} - {value.gp for value in values}
     return [_not_at_destatis(gp, values) for gp in sorted(absent)]
 
 

@@ -49,6 +49,8 @@ def billed_by(issue: Issued, stored: Dossier | None) -> Billed:
         vat=stored.vat if stored else vat_on(issue.settlement.due, STANDARD_VAT),
         cancelled_at=issue.cancelled_at,
         cancel_reason=issue.cancel_reason,
+        paid=issue.paid,
+        vat_percent=stored.vat_percent if stored else None,
     )
 
 
@@ -76,7 +78,6 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
 
     typed = [entry for entry in state.assessment.entries if entry.document not in documents]
     rows = [entry for entry in typed if not settlement.until or Month.of(entry.date) <= settlement.until]
-    series = {stoff.gp for stoff in state.contract.stoffe}
     dossier = Dossier(
         title=_title(before, settlement.final),
         draft=True,
@@ -85,7 +86,7 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
         program=f"Gleitwerk {version('gleitwerk')}",
         contract=state.contract,
         settlement=replace(settlement, notes=_notes(state, settlement), findings=told(settlement.findings)),
-        indices=tuple(value for value in indices if value.gp in series),
+        indices=tuple(value for value in indices if value.gp in state.contract.gp_numbers),
         papers=list_papers(
             map(_without_boxes, shown.values()),
             lambda *scan: _has_scan(project, *scan),
@@ -109,10 +110,12 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
 def next_settlement(project: Books, state: State, until: Month | None, final: bool) -> Settlement:
     """What the next package would say. It never ends before the last one."""
     last, billed_until = state.last_issued, state.billed_until
-    if last and billed_until and until and until < billed_until:
+    if billed_until and until and until < billed_until:
+        own = last if last and last.settlement.until == billed_until else None
         raise InputError(
-            f"{last.title} reicht schon bis {billed_until.german}; ein Paket bis {until.german} nähme Abgerechnetes "
-            f"zurück. Wählen Sie {billed_until.german} oder später, oder stornieren Sie mit „gleitwerk cancel“."
+            f"{own.title if own else 'Eine frühere Rechnung'} reicht schon bis {billed_until.german}; ein Paket bis "
+            f"{until.german} nähme Abgerechnetes zurück. Wählen Sie {billed_until.german} oder später"
+            + (", oder stornieren Sie mit „gleitwerk cancel“." if own else ".")
         )
     settlement = project.settle(until, final, state=state)
     if billed_until and (settlement.until is None or settlement.until < billed_until):
@@ -169,9 +172,11 @@ def _with_history(project: Books, issued: Sequence[Issued], dossier: Dossier) ->
     known = dict(enumerate(then.earlier, 1)) if then else {}
     earlier = []
     for issue in issued:
-        if issue.serial in known:
-            cancelled = {"cancelled_at": issue.cancelled_at, "cancel_reason": issue.cancel_reason}
-            earlier.append(replace(known[issue.serial], **cancelled))
+        if issue.serial in known and known[issue.serial].vat_percent is not None:
+            since = {"cancelled_at": issue.cancelled_at, "cancel_reason": issue.cancel_reason, "paid": issue.paid}
+            earlier.append(replace(known[issue.serial], **since))
         else:
             earlier.append(billed_by(issue, then if issue is last else stored_dossier(project, issue)))
-    return replace(dossier, earlier=tuple(earlier), comparison=last and compare(last, then, dossier))
+    own = sum(issue.settlement.due for issue in standing(issued))
+    comparison = last and replace(compare(last, then, dossier), offset=last.settlement.erstattung - own)
+    return replace(dossier, earlier=tuple(earlier), comparison=comparison)

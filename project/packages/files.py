@@ -65,7 +65,8 @@ def _write_reports(archive: Archive, dossier: Dossier, folder: Path) -> None:
     write_workbook(dossier, folder / WORKBOOK)
     _write_scans(archive, dossier, folder)
     if has_invoice(dossier) and (details := dossier.contract.rechnung):
-        (folder / INVOICE).write_bytes(write_xrechnung(dossier.contract, details, invoice_of(dossier)))
+        report = (folder / PDF).read_bytes()
+        (folder / INVOICE).write_bytes(write_xrechnung(dossier.contract, details, invoice_of(dossier), report))
 
 
 def _write_scans(archive: Archive, dossier: Dossier, folder: Path) -> None:

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from ...formats.xrechnung import Invoice, Item
 from ...model.german import format_euro
-from ...report.dossier import Billed, Dossier
+from ...report.dossier import ELSEWHERE_TITLE, Billed, Dossier, vat_on
 from ...report.filters import day, german_time
 
 
 def invoice_of(dossier: Dossier) -> Invoice:
     """Cumulative like the settlement, with each earlier invoice deducted (§ 14 Abs. 5 UStG)."""
     settlement = dossier.settlement
-    standing = [billed for billed in dossier.earlier if not billed.cancelled_at]
+    standing = dossier.standing
     kept = settlement.erstattung - (settlement.mehr - settlement.minder)
     notes = (
         f"Stoffpreisgleitung, {dossier.heading}: {dossier.contract.bezeichnung}. "
@@ -27,7 +27,7 @@ def invoice_of(dossier: Dossier) -> Invoice:
             Item("Mehraufwendungen aus der Stoffpreisgleitklausel", settlement.mehr),
             Item("Minderaufwendungen aus der Stoffpreisgleitklausel", -settlement.minder),
             Item("Selbstbeteiligung, höchstens in Höhe des Saldos", kept),
-            *(Item(_deduction(billed), -billed.due) for billed in standing),
+            *(Item(_deduction(billed, dossier), -billed.deducted, dossier.rate_of(billed)) for billed in standing),
         ),
         vat_percent=dossier.vat_percent,
         vat=dossier.vat,
@@ -37,11 +37,13 @@ def invoice_of(dossier: Dossier) -> Invoice:
     )
 
 
-def _deduction(billed: Billed) -> str:
-    return (
-        f"Bisher abgerechnet: {billed.title}, Rechnung {billed.invoice_number} vom {day(billed.at)} "
-        f"(darauf Umsatzsteuer {format_euro(billed.vat)})"
-    )
+def _deduction(billed: Billed, dossier: Dossier) -> str:
+    own = "" if billed.title == ELSEWHERE_TITLE else f"{billed.title}, "
+    named = f"{own}Rechnung {billed.invoice_number} vom {day(billed.at)}"
+    if billed.deducted == billed.due:
+        return f"Bisher abgerechnet: {named} (darauf Umsatzsteuer {format_euro(billed.vat)})"
+    vat = vat_on(billed.deducted, dossier.vat_percent if billed.vat_percent is None else billed.vat_percent)
+    return f"Bisher bezahlt: {named} über {format_euro(billed.due)} (auf das Bezahlte Umsatzsteuer {format_euro(vat)})"
 
 
 def reversal_of(dossier: Dossier, cancelled: Billed) -> Invoice:
@@ -52,7 +54,7 @@ def reversal_of(dossier: Dossier, cancelled: Billed) -> Invoice:
         original,
         number=f"{original.number}-STORNO",
         date=german_time(cancelled.cancelled_at or cancelled.at).date(),
-        items=(Item(text, -original.net),),
+        items=tuple(Item(text, -original.sign * net, rate) for rate, net, _ in original.taxes),
         vat=-original.vat,
         notes=(f"{text}: {cancelled.cancel_reason}",),
         follows=original.number,

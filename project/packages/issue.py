@@ -42,7 +42,7 @@ def says_the_same(one: Settlement, other: Settlement) -> bool:
         lines = [(line.material, line.oz, line.month, line.quantity, line.amount) for line in settlement.lines]
         return settlement.until, settlement.final, settlement.erstattung, lines
 
-    return gist(one) == gist(other)
+    return gist(one) == gist(other) and other.previously_billed == one.previously_billed + one.due
 
 
 def issue_package(packages: Path, archive: Archive, ledger: Ledger, draft: Dossier, contract: bytes, by: str) -> Path:

@@ -10,7 +10,7 @@ from ...model.codec import from_json, to_json
 from ...model.decision import Decision, Lesson
 from ...model.question import Answer
 from ...model.reading import PageReading, Reading, Word
-from ...model.settlement import Issued
+from ...model.settlement import Issued, Payment
 from .database import Database
 
 
@@ -167,10 +167,19 @@ class Ledger:
         rows = self.database.query(
             "SELECT record, by, at, reason FROM issues LEFT JOIN cancellations USING (seq) ORDER BY seq"
         )
-        return [
+        issues = [
             replace(from_json(Issued, record), cancelled_by=by, cancelled_at=at and _moment(at), cancel_reason=why)
             for record, by, at, why in rows
         ]
+        paid = (
+            from_json(Payment, record) for (record,) in self.database.query("SELECT record FROM payments ORDER BY seq")
+        )
+        payments = {payment.serial: payment for payment in paid}
+        return [replace(issue, payment=payments.get(issue.serial)) for issue in issues]
+
+    def add_payment(self, payment: Payment) -> None:
+        with self.database.transaction() as db:
+            db.execute("INSERT INTO payments (record) VALUES (?)", (to_json(Payment, payment),))
 
     def issue_snapshot(self, serial: int) -> str:
         return self.database.query("SELECT snapshot FROM issues WHERE seq = ?", (serial,))[0][0]
@@ -183,7 +192,9 @@ class Ledger:
         counts = {table: f"SELECT ifnull(max(seq), 0) FROM {table}" for table in ("files", "pages", "decisions")}
         counts["answers"] = "SELECT count(*) FROM answers"
         counts["lessons"] = "SELECT (SELECT count(*) FROM lessons) + count(*) FROM forgotten"
-        counts["issues"] = "SELECT (SELECT count(*) FROM issues) + count(*) FROM cancellations"
+        counts["issues"] = " + ".join(
+            f"(SELECT count(*) FROM {one})" for one in ("issues", "cancellations", "payments")
+        )
         rows = self.database.query("SELECT " + ", ".join(f"({sql})" for sql in counts.values()))
         return dict(zip(counts, rows[0], strict=True)) if rows else dict.fromkeys(counts, 0)
 

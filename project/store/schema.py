@@ -34,7 +34,8 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
     ),
     (
         "CREATE TABLE answers (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
-        *_append_only("answers"),
+        "CREATE TABLE payments (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
+        *_append_only("answers", "payments"),
     ),
 )
 

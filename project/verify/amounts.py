@@ -19,6 +19,8 @@ _TOTALS = {
     "selbstbeteiligung": "Selbstbeteiligung",
     "erstattung": "Erstattung",
     "previously_billed": "Bisher abgerechnet",
+    "previously_paid": "Bisher bezahlt",
+    "nachlass": "Nachlass",
     "due": "Betrag netto",
 }
 _LINE = {
@@ -48,7 +50,8 @@ def recompute(dossier: Dossier) -> Dossier:
         dossier.indices,
         until=stated.until,
         final=stated.final,
-        previously_billed=sum((b.due for b in dossier.earlier if not b.cancelled_at), Decimal("0.00")),
+        previously_billed=sum((billed.due for billed in dossier.standing), Decimal("0.00")),
+        previously_paid=sum((billed.deducted for billed in dossier.standing), Decimal("0.00")),
         in_review=stated.in_review,
         provisional=dossier.draft,
     )
@@ -63,7 +66,8 @@ def amount_differences(stored: Stored, dossier: Dossier) -> Iterator[str]:
     for name, label in _PARTS.items():
         if getattr(stated, name) != getattr(computed, name):
             yield f"{NAME}: {label} sind nicht die nachgerechneten."
-    if dossier.comparison and dossier.comparison.erstattung != computed.previously_billed:
+    own = sum(billed.due for billed in dossier.earlier if not billed.cancelled_at)
+    if dossier.comparison and dossier.comparison.erstattung != own + dossier.comparison.offset:
         yield f"{NAME}: Die früheren Rechnungen ergeben nicht die Erstattung nach {dossier.comparison.title}."
     yield from _summary_differences(stored)
 
@@ -94,9 +98,10 @@ def _line_differences(stated: Settlement, computed: Settlement) -> Iterator[str]
 def _summary_differences(stored: Stored) -> Iterator[str]:
     """The top level, which scripts read, against the settlement further down that has just been checked."""
     wanted = summary(stored.dossier)
+    top = {"previously_paid": stored.top.get("previously_billed"), **stored.top}  # format 1 knew no payments
     for key in ("until", "final", *_TOTALS, "vat", "gross", "waiting_months", "in_review"):
-        if stored.top.get(key) != wanted[key]:
-            yield f"{NAME}, {key}: Dort steht {stored.top.get(key)}, die Abrechnung ergibt {wanted[key]}."
+        if key in wanted and top.get(key) != wanted[key]:
+            yield f"{NAME}, {key}: Dort steht {top.get(key)}, die Abrechnung ergibt {wanted[key]}."
     found, lines = stored.top.get("lines"), wanted["lines"]
     assert isinstance(lines, list)
     if not isinstance(found, list) or len(found) != len(lines) or not all(isinstance(row, dict) for row in found):

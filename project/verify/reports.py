@@ -48,7 +48,8 @@ def report_differences(folder: Path, dossier: Dossier, present: Collection[str])
 
 def _invoice_differences(path: Path, dossier: Dossier) -> Iterator[str]:
     if details := dossier.contract.rechnung:
-        yield from xrechnung_differences(path.read_bytes(), details, invoice_of(dossier))
+        report = path.with_name(PDF).read_bytes() if path.with_name(PDF).is_file() else None
+        yield from xrechnung_differences(path.read_bytes(), details, invoice_of(dossier), report)
 
 
 def _contract_differences(path: Path, dossier: Dossier) -> Iterator[str]:

@@ -44,7 +44,7 @@ def _amounts(result: Forecast) -> Grid:
         amounts = (format_euro(getattr(s.settlement, key)) for s in scenarios)
         rows.append(Row((name, *amounts), "total" if key == "erstattung" else ""))
     rows.append(Row(("Davon bringt der Rest", *(format_euro(s.brings) for s in scenarios))))
-    if billed := result.now.previously_billed:
+    if billed := result.now.previously_paid:
         name = f"Noch fällig nach abgerechneten {format_euro(billed)}"
         rows.append(Row((name, *(format_euro(s.settlement.due) for s in scenarios))))
     header = ("Netto", *(f"Index {change(s.change, None)}" if s.change else "Heutiger Index" for s in scenarios))

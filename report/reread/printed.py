@@ -24,7 +24,9 @@ _LABELS = {
     "entry": "Beleg", "net_kg": "Netto", "gross_kg": "Brutto", "tare_kg": "Tara", "number": "Nummer",
     "date": "Datum", "day": "Tagessumme", "all": "insgesamt", "difference": "Differenz", "total": "Gesamtpreis",
     "earlier": "frühere Rechnung", "change": "Änderung", "bridge": "Überleitung", "waiting": "ohne Index",
-    "bagatelle_base": "Grundlage der Bagatelle", "cap": "Nachunternehmer", "oz": "Summe der OZ", "cut": "Kürzung",
+    "bagatelle_base": "Grundlage der Bagatelle", "cap": "Nachunternehmer", "previously_paid": "Bisher bezahlt",
+    "paid": "bezahlt", "before_nachlass": "Summe vor Nachlass", "retaxed": "früherer Steuersatz", "base": "Grundlage",
+    "retaxed_base": "Grundlage der Umsatzsteuer", "retaxed_vat": "Umsatzsteuer", "oz": "Summe der OZ", "cut": "Kürzung",
 }  # fmt: skip
 
 
@@ -85,11 +87,7 @@ def html_differences(page: Page, dossier: Dossier) -> Iterator[str]:
 def _mark_differences(text: str, dossier: Dossier) -> Iterator[str]:
     if dossier.draft and "ENTWURF" not in _squeezed(text):
         yield "Die Kennzeichnung als ENTWURF fehlt."
-    if (
-        dossier.contract.rechnung
-        and dossier.settlement.due > 0
-        and dossier.contract.rechnung.iban not in _squeezed(text)
-    ):
+    if dossier.contract.rechnung and dossier.gross > 0 and dossier.contract.rechnung.iban not in _squeezed(text):
         yield f"Das Konto {dossier.contract.rechnung.iban} fehlt."
 
 

@@ -1,8 +1,8 @@
 """The sheets of Abrechnung.xlsx that lead from the lines to the amount due."""
 
 from decimal import Decimal
+from typing import Any
 
-from ...model.quantity import printed_unit
 from ...model.rounding import to_cents
 from ..dossier import Dossier
 from ..filters import day
@@ -42,7 +42,7 @@ def _totals(dossier: Dossier) -> list[tuple[str, str, Figure]]:
     last = FIRST_ROW + len(s.bagatelle_rows) - 1
     rises, falls = (f'SUMIF(Zeilenbetraege,"{sign}0")' if s.lines else "0" for sign in "><")
     cut = sum((cap.claimed - cap.counted for cap in s.caps), Decimal(0))
-    base = sum((row.total for row in s.bagatelle_rows), Decimal(0))
+    totals, rates = (f"Bagatelle!{column}{FIRST_ROW}:{column}{last}" for column in "FI")
 
     def percent(value: Decimal) -> Figure:
         return Figure(value, places_of(value, 1), is_input=True)
@@ -53,13 +53,29 @@ def _totals(dossier: Dossier) -> list[tuple[str, str, Figure]]:
     def share(value: Decimal, formula: str) -> Figure:
         return Figure(value, 2, exactly_rounded(f"{formula}/100", 2, 7))
 
+    def only(condition: object, *row: Any) -> list[Any]:
+        return [row] if condition else []
+
+    base = money(s.bagatelle_base, f"SUM({totals}){'-Nachlass' if s.nachlass else ''}")
+    retaxed, taxed_at_old_rates = [], []
+    for n, (rate, net) in enumerate(dossier.retaxed.items(), 1):
+        retaxed += [
+            (f"Abschlaege_{n}", "Davon mit anderem Steuersatz", Figure(net, is_input=True)),
+            (f"Altsatz_{n}", "Dieser Satz in %", percent(rate)),
+        ]
+        taxed_at_old_rates.append((f"Abschlaege_{n}", exactly_rounded(f"Abschlaege_{n}*Altsatz_{n}/100", 2, 7)))
+    taxable = "+".join(["Netto", *(net for net, _ in taxed_at_old_rates)])
+    vat = "-".join([exactly_rounded(f"({taxable})*Steuersatz/100", 2, 7), *(tax for _, tax in taxed_at_old_rates)])
     own_share = to_cents(abs(saldo) * klausel.selbstbeteiligung_prozent / 100)
     return [
         ("Kuerzung", "Bei Nachunternehmern nicht nachgewiesen", money(cut, f"SUM(Bagatelle!H{FIRST_ROW}:H{last})")),
         ("Mehr", "Mehraufwendungen", money(s.mehr, f"{rises}-Kuerzung")),
         ("Minder", "Minderaufwendungen", money(s.minder, f"0-{falls}")),
         ("Saldo", "Saldo", money(saldo, "Mehr-Minder")),
-        ("Positionssumme", "Summe der Positionen im Verzeichnis", money(base, f"SUM(Bagatelle!F{FIRST_ROW}:F{last})")),
+        *only(
+            s.nachlass, "Nachlass", "Nachlass auf die Positionen", share(s.nachlass, f"SUMPRODUCT({totals},{rates})")
+        ),
+        ("Positionssumme", "Summe der Positionen im Verzeichnis" + ", nach Nachlass" * bool(s.nachlass), base),
         ("Bagatellsatz", "Bagatelle in %", percent(klausel.bagatelle_prozent)),
         ("Bagatellbetrag", "Bagatelle", share(s.bagatelle, "Positionssumme*Bagatellsatz")),
         ("Beteiligungssatz", "Selbstbeteiligung in %", percent(klausel.selbstbeteiligung_prozent)),
@@ -71,43 +87,10 @@ def _totals(dossier: Dossier) -> list[tuple[str, str, Figure]]:
             money(s.erstattung, "SIGN(Saldo)*MAX(0,ABS(Saldo)-Selbstbeteiligung)"),
         ),
         ("Bisher", "Bisher abgerechnet", Figure(s.previously_billed, is_input=True)),
-        ("Netto", "Betrag dieser Abrechnung, netto", money(s.due, "Erstattung-Bisher")),
+        *only(s.unpaid, "Bezahlt", "Darauf bezahlt", Figure(s.previously_paid, is_input=True)),
+        *retaxed,
+        ("Netto", "Betrag dieser Abrechnung, netto", money(s.due, f"Erstattung-{'Bezahlt' if s.unpaid else 'Bisher'}")),
         ("Steuersatz", "Umsatzsteuer in %", percent(dossier.vat_percent)),
-        ("Umsatzsteuer", "Umsatzsteuer", share(dossier.vat, "Netto*Steuersatz")),
+        ("Umsatzsteuer", "Umsatzsteuer", money(dossier.vat, vat)),
         ("Brutto", "Betrag dieser Abrechnung, brutto", money(dossier.gross, "Netto+Umsatzsteuer")),
     ]
-
-
-def write_bagatelle(book: Book, dossier: Dossier) -> None:
-    settlement = dossier.settlement
-    columns = [
-        Column("OZ", 13), Column("Leistung", 40), Column("Einheit", 8), Column("Menge", 14, True),
-        Column("Einheitspreis €", 15, True), Column("Gesamtpreis €", 16, True),
-        Column("Nachunternehmer: nachgewiesen €", 33, True), Column("Kürzung €", 14, True),
-    ]  # fmt: skip
-    caps = {cap.oz: cap for cap in settlement.caps}
-    rows: list[list[Cell]] = []
-    for row, item in enumerate(settlement.bagatelle_rows, FIRST_ROW):
-        position = dossier.contract.by_oz[item.oz]
-        quantity, price = places_of(item.quantity, 3), places_of(item.einheitspreis, 2)
-        cells: list[Cell] = [
-            str(item.oz),
-            position.text,
-            printed_unit(position.einheit),
-            Figure(item.quantity, quantity, is_input=True),
-            Figure(item.einheitspreis, price, is_input=True),
-            Figure(item.total, 2, exactly_rounded(f"D{row}*E{row}", 2, max(quantity + price, 6))),
-            None,
-            None,
-        ]
-        if (cap := caps.get(item.oz)) and settlement.lines:
-            # SUMIFS would read an OZ such as 01.02.0010 as a date.
-            own = f"(Zeilen!$C${FIRST_ROW}:$C${FIRST_ROW + len(settlement.lines) - 1}=A{row})"
-            claimed = f"SUMPRODUCT({own}*(Zeilenbetraege>0)*Zeilenbetraege)"
-            cells[-2] = Figure(to_cents(position.nachgewiesen), is_input=True)
-            cells[-1] = Figure(cap.claimed - cap.counted, 2, f"ROUND(MAX(0,{claimed}-G{row}),2)")
-        rows.append(cells)
-    basis = "abgerechneten Mengen" if settlement.final else "Vertragsmengen"
-    book.table("Bagatelle", "Positionen im Verzeichnis", f"Die Bagatelle folgt aus den {basis}.", columns, rows)
-    book.name("Vertragsmengen", "Bagatelle", 3, FIRST_ROW, len(rows))
-    book.name("Einheitspreise", "Bagatelle", 4, FIRST_ROW, len(rows))

@@ -10,9 +10,10 @@ from ...model.papers import title
 from ...model.quantity import printed_unit
 from ...model.settlement import Line, UsedIndex
 from ..dossier import Dossier
+from .bagatelle import write_bagatelle
 from .positions import write_positions
 from .sheets import FIRST_ROW, Book, Cell, Column, Figure, exactly_rounded, places_of
-from .totals import OVERVIEW, write_bagatelle, write_overview
+from .totals import OVERVIEW, write_overview
 
 
 def write_workbook(dossier: Dossier, target: Path) -> None:
@@ -36,6 +37,8 @@ def named_figures(dossier: Dossier) -> dict[str, list[Decimal]]:
         "Selbstbeteiligung": [settlement.selbstbeteiligung],
         "Erstattung": [settlement.erstattung],
         "Bisher": [settlement.previously_billed],
+        **({"Bezahlt": [settlement.previously_paid]} if settlement.unpaid else {}),
+        **({"Nachlass": [settlement.nachlass]} if settlement.nachlass else {}),
         "Netto": [settlement.due],
         "Umsatzsteuer": [dossier.vat],
         "Brutto": [dossier.gross],

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from fastapi import APIRouter, Response
 
 from ...formats.contract.edit import contract_values, new_contract_text, updated_contract_text
-from ...formats.contract.positions import read_lv_items
+from ...formats.contract.positions import read_tendered
 from ...formats.contract.read import parse_contract, read_contract_text
 from ...formats.contract.values import Section
 from ...formats.gaeb.read import read_lv
@@ -135,8 +135,8 @@ def _take_files(visit: Visit, lv_names: list[str]) -> None:
 
 def _lv_items(visit: Visit, names: Sequence[str]) -> tuple[list[LVItem], InputError | None]:
     section = Section("[vertrag]", {"lv": list(names)}, [])
-    items = read_lv_items(section, visit.site.folder.root)
-    return items or [], InputError(section.faults) if section.faults else None
+    lv = read_tendered(section, visit.site.folder.root)
+    return list(lv.items) if lv else [], InputError(section.faults) if section.faults else None
 
 
 def _page(visit: Visit, stored: str, form: ContractForm, error: InputError | None, unsaved: bool = False) -> Response:

@@ -93,7 +93,7 @@ def forecast(
     of_the_clause = settle(contract, entries, indices).notes
 
     def scenario(change: Decimal) -> Scenario:
-        end = outlook.at(change, now.previously_billed)
+        end = outlook.at(change, now.previously_paid)
         values = {today.material: today.changed_by(change) for today in outlook.today}
         return Scenario(change, values, end, end.erstattung - now.erstattung)
 

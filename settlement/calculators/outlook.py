@@ -16,10 +16,8 @@ from ...model.index import IndexValue
 from ...model.month import Month
 from ...model.rounding import rounded
 from ...model.settlement import Settlement
-from ..basiswerte import price_month, reference_month
+from ..basiswerte import stoff_indices
 from ..quantities import is_covered
-from ..revisions import latest_values
-from ..series import choose_series
 from ..settle import settle
 from .thresholds import places_of
 
@@ -49,8 +47,7 @@ class Outlook:
     def __init__(self, contract: Contract, entries: Iterable[Entry], indices: Sequence[IndexValue]) -> None:
         # A contract may silence the finding on a missing index, but here it is the reason for a refusal.
         self._contract = replace(contract, weights={})
-        used = {stoff.gp for stoff in contract.stoffe}
-        self._indices = [value for value in indices if value.gp in used]
+        self._indices = [value for value in indices if value.gp in contract.gp_numbers]
         self._built = _summed(entries, contract.klausel)
         self._refuse_without_basis(indices)
         self.today = tuple(self._today(stoff) for stoff in contract.stoffe)
@@ -79,10 +76,9 @@ class Outlook:
             raise _no_forecast(start)
 
     def _today(self, stoff: Stoff) -> Today:
-        klausel = self._contract.klausel
-        bases, _ = latest_values(value for value in self._indices if value.gp == stoff.gp)
-        series = choose_series(bases, (price_month(stoff, klausel), reference_month(klausel)), stoff.verkettung)
-        months = sorted({month for values in bases.values() for month in values}, reverse=True)
+        known = stoff_indices(stoff, self._contract.klausel, self._indices)
+        series, loaded = known.series, (*known.bases.values(), *known.successors.values())
+        months = sorted({month for values in loaded for month in values}, reverse=True)
         newest = next(index.published for month in months if series and (index := series.at(month)))
         return Today(stoff.name, newest, outdated=newest.month < months[0])
 
