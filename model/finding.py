@@ -17,6 +17,8 @@ class Code(StrEnum):
     DUPLICATE_SCAN = auto()
     UNSIGNED = auto()
     CANCELLED = auto()
+    UNCLEAR_DIRECTION = auto()
+    NOT_ADDED = auto()
     MISSING_FIELD = auto()
     OVERLOAD = auto()
     WRONG_SITE = auto()
@@ -46,7 +48,9 @@ class Weight(StrEnum):
 
 
 # Without these a guess would be paid, so no contract can relax them.
-FIXED_CODES = frozenset({Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.NO_POSITION, Code.OPEN_QUESTION})
+FIXED_CODES = frozenset(
+    {Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.NO_POSITION, Code.OPEN_QUESTION, Code.UNCLEAR_DIRECTION}
+)
 
 
 @cache
@@ -67,6 +71,8 @@ _CODES = {
     Code.DUPLICATE_SCAN: ("Doppelt gescannt", Weight.NOTE, hva(23)),
     Code.UNSIGNED: ("Unterschrift fehlt", Weight.BLOCKS, hva(20)),
     Code.CANCELLED: ("Storniert", Weight.BLOCKS, hva(20)),
+    Code.UNCLEAR_DIRECTION: ("Zugang oder Abzug unklar", Weight.BLOCKS, hva(43)),
+    Code.NOT_ADDED: ("Keine Lieferung", Weight.NOTE, hva(43)),
     Code.MISSING_FIELD: ("Angabe fehlt", Weight.NOTE, hva(22)),
     Code.OVERLOAD: ("Überladung", Weight.NOTE, hva(26)),
     Code.WRONG_SITE: ("Andere Baustelle", Weight.BLOCKS, hva(22)),
