@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -14,9 +14,6 @@ from ..model.papers import Aufmassblatt, Paper, Refused, Stundenlohnzettel, Unkn
 from ..model.quantity import printed_unit
 from ..model.reading import Reading
 from .common import AsJson, print_json
-
-if TYPE_CHECKING:
-    from concurrent.futures import Future
 
 _SYSTEM_FILES = ("Thumbs.db", "desktop.ini")
 Files = Annotated[
@@ -55,33 +52,10 @@ def _expanded(name: Path) -> list[Path]:
 
 
 def _read_files(files: Sequence[Path]) -> Iterator[tuple[Path, Reading]]:
-    from concurrent.futures import ThreadPoolExecutor
+    from ..extractors.together import read_together
 
-    from ..extractors.files.survey import count_pages
-    from ..extractors.pool.page_pool import PagePool
-    from ..extractors.sheets.join import join_pages
-
-    def start(path: Path) -> "list[Future[tuple[Reading, ...]]] | Reading":
-        try:
-            numbers = range(1, count_pages(path) + 1)
-        except (UnreadableFile, OSError) as error:
-            return _refusal(path, error)
-        return [threads.submit(lambda n: pool.read(path, n).readings, number) for number in numbers]
-
-    with PagePool() as pool:
-        threads = ThreadPoolExecutor(pool.size)
-        try:
-            for path, pages in [(path, start(path)) for path in files]:
-                if isinstance(pages, Reading):
-                    yield path, pages
-                    continue
-                try:
-                    readings = join_pages([reading for page in pages for reading in page.result()])
-                except OSError as error:
-                    readings = [_refusal(path, error)]
-                yield from ((path, reading) for reading in readings)
-        finally:
-            threads.shutdown(wait=False, cancel_futures=True)
+    for path, found in zip(files, read_together(files), strict=True):
+        yield from ((path, reading) for reading in ([_refusal(path, found)] if isinstance(found, Exception) else found))
 
 
 def _refusal(path: Path, error: Exception) -> Reading:

@@ -57,7 +57,7 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
         page = scan_to_page(scan, source, number)
         if page is None:
             return PageReading(number=number)
-        readings = tuple(_to_reading(*pair, page, number) for pair in page_to_drafts(page, hints))
+        readings = page_to_readings(page, number, hints)
         words = tuple(word for word, _ in _words(page))
         return PageReading(number=number, readings=readings, words=words, image=pixels_to_jpeg(page.picture.colour))
     except Exception as error:  # the paper must reach a person, whatever went wrong with it
@@ -65,6 +65,10 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
         if isinstance(error, TooMuchText):
             return failed_page(number, "Die Seite enthält zu viel Text für einen Beleg.", image)
         return failed_page(number, f"Das Lesen dieser Seite ist fehlgeschlagen ({type(error).__name__}).", image)
+
+
+def page_to_readings(page: Page, number: int, hints: Hints) -> tuple[Reading, ...]:
+    return tuple(_to_reading(*pair, page, number) for pair in page_to_drafts(page, hints))
 
 
 def page_to_drafts(page: Page, hints: Hints) -> list[tuple[Kind, Draft]]:

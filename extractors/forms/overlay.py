@@ -1,0 +1,78 @@
+"""Lays one paper on another by the text that both print."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ..image.geometry import Rect
+from .specimen import Specimen
+
+_FEWEST_PAIRS = 30  # about three short labels and a name
+_MOST_PAIRINGS = 4  # of one anchor: twice on both papers, as on a page with Original and Kopie
+_EXACT = 0.8  # line heights within which the fit as a whole explains a pair
+_SLACK = np.array((2.0, 3.5))  # line heights across and down: a needle printer's shift, two extra lines
+_NEIGHBOURS = 9  # pairs that say how far the print has moved at one spot
+_ROW_BIAS = np.array((1 / 6, 1.0))  # what stands in the same row has moved alike, even far away
+_MOST_STRETCH = 1.8  # between two papers' units, each estimated from its own print
+
+
+@dataclass(frozen=True, slots=True)
+class Mapping:
+    """From one paper's places to another's: one affine map, and what is left over near each anchor."""
+
+    matrix: np.ndarray
+    points: np.ndarray
+    rests: np.ndarray
+
+    def __call__(self, rect: Rect) -> Rect:
+        centre = np.array((rect.x, rect.y))
+        far = np.square((self.points - centre) * _ROW_BIAS).sum(axis=1)
+        rests = np.sort(self.rests[np.argpartition(far, _NEIGHBOURS)[:_NEIGHBOURS]], axis=0)
+        x, y = (self.matrix[:, :2] @ centre + self.matrix[:, 2] + rests[_NEIGHBOURS // 2]).tolist()
+        across, down = np.abs(self.matrix.diagonal()).tolist()
+        return Rect(x, y, x, y).grown(across * rect.width / 2, down * rect.height / 2)
+
+
+@dataclass(frozen=True, slots=True)
+class Overlay:
+    to_form: Mapping
+    to_paper: Mapping
+    share: float  # of the two papers' anchors, those that meet
+
+
+def lay_on(paper: Specimen, form: Specimen) -> Overlay | None:
+    pairs = [
+        (*here, *there)
+        for gram in sorted(paper.anchors.keys() & form.anchors.keys())
+        if len(paper.anchors[gram]) * len(form.anchors[gram]) <= _MOST_PAIRINGS
+        for here in paper.anchors[gram]
+        for there in form.anchors[gram]
+    ]
+    if len(pairs) < _FEWEST_PAIRS:
+        return None
+    here, there = np.hsplit(np.array(pairs), 2)
+    matrix = cv2.estimateAffine2D(here.copy(), there.copy(), ransacReprojThreshold=_EXACT, maxIters=300)[0]
+    if matrix is None or not _is_upright(matrix):
+        return None
+    rests = there - here @ matrix[:, :2].T - matrix[:, 2]
+    order = np.argsort(np.abs(rests).sum(axis=1), kind="stable")
+    kept = order[np.unique(here[order], axis=0, return_index=True)[1]]  # of an anchor's partners, the nearest
+    kept = kept[(np.abs(rests[kept]) < _SLACK).all(axis=1)]
+    if len(kept) < _FEWEST_PAIRS:
+        return None
+    here, there, back = here[kept], there[kept], cv2.invertAffineTransform(matrix)
+    return Overlay(
+        Mapping(matrix, here, rests[kept]),
+        Mapping(back, there, here - there @ back[:, :2].T - back[:, 2]),
+        len(kept) / float(np.sqrt(_count(paper) * _count(form))),
+    )
+
+
+def _is_upright(matrix: np.ndarray) -> bool:
+    scales, shears = matrix.diagonal(), np.abs((matrix[0, 1], matrix[1, 0]))
+    return bool((scales > 1 / _MOST_STRETCH).all() and (scales < _MOST_STRETCH).all() and (shears < 0.3).all())
+
+
+def _count(paper: Specimen) -> int:
+    return sum(min(len(places), 2) for places in paper.anchors.values())

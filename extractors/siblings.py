@@ -1,0 +1,76 @@
+"""Papers that were read alone → the same papers, judged by their forms."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from ..model.form import Form, Teaching
+from ..model.reading import Hints, Reading, Word
+from .forms.learn import learn_form
+from .forms.look import Looks
+from .forms.sorting import sort_papers
+from .forms.specimen import Specimen
+from .image.geometry import Rect
+
+if TYPE_CHECKING:
+    from .ocr.page import Page
+
+_KEPT_PAPERS = 200  # the first of every form, and one form's witnesses
+
+
+@dataclass(frozen=True, slots=True)
+class Sibling:
+    """A paper as read alone. Its words and picture are fetched only when they are needed."""
+
+    reading: Reading
+    words: Callable[[], Sequence[Word]]
+    looks: Callable[[], Looks]
+
+
+def can_join_a_form(reading: Reading) -> bool:
+    """Not a page that failed, and no part of a sheet that runs on."""
+    return not (getattr(reading.paper, "reason", None) or reading.continues or reading.continued)
+
+
+class Siblings:
+    def __init__(self, papers: Mapping[str, Sibling], hints: Hints) -> None:
+        self._papers, self._hints = papers, hints
+        self._specimen = lru_cache(_KEPT_PAPERS)(lambda id: Specimen(id, papers[id].reading, papers[id].words()))
+
+    def sorted(self, earlier: Mapping[str, str]) -> list[list[str]]:
+        ranked = sorted(self._papers, key=lambda id: (-self._papers[id].reading.quality, id))
+        return list(sort_papers(ranked, self._specimen, earlier).values())
+
+    def learn(self, members: Sequence[str], teachings: Sequence[Teaching]) -> tuple[Form, Callable[[str], Reading]]:
+        """The form, and what gives each member's reading by it."""
+        learnt = learn_form(members, self._specimen, self._as_ticket, self._looks, teachings, self._hints)
+        return learnt.form, learnt.judge
+
+    def judged(self) -> Iterator[tuple[str, Reading]]:
+        """Where nobody teaches and nothing is kept."""
+        for members in self.sorted({}):
+            judge = self.learn(members, ())[1]
+            yield from ((id, judge(id)) for id in members)
+
+    def _looks(self, id: str) -> Looks:
+        return self._papers[id].looks()
+
+    def _as_ticket(self, id: str) -> Specimen:
+        """A paper that was taken for something else is read anew: its marks and notes were never looked for."""
+        paper = self._specimen(id)
+        if paper.reading.paper.kind == "wiegeschein":
+            return paper
+        found = self._looks(id).once("as ticket", tuple[Reading, ...], self._tickets_on) or ()
+        area = paper.reading.area
+        own = (one for one in found if not (area and one.area) or Rect(*area).holds(Rect(*one.area)))
+        ticket = next(own, None)
+        if ticket is None or (len(found) > 1 and not area):
+            return paper
+        return replace(paper, reading=replace(ticket, page=paper.reading.page, quality=paper.reading.quality))
+
+    def _tickets_on(self, page: "Page") -> tuple[Reading, ...]:
+        from .ocr.page import level_picture_to_page
+        from .read import page_to_readings
+
+        return page_to_readings(level_picture_to_page(page.picture), 1, replace(self._hints, is_ticket=True))
