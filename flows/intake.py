@@ -13,7 +13,8 @@ def intake(folder: str) -> None:
     with job_for(folder) as job, kept_private(job), sole_intake(job), kept_private(job):
         stages.take_in()
         stages.read_unread_pages(job)
-        if job.draft_is_current and not (job.outcome.taken.added or job.outcome.pages_read):
+        judged = stages.learn_forms()
+        if job.draft_is_current and not (job.outcome.taken.added or job.outcome.pages_read or judged):
             return
         stages.check()
         stages.join_indices()

@@ -33,6 +33,7 @@ def take_in() -> None:
 
 def read_unread_pages(job: Job) -> None:
     """Keeps twice as many batches going as there are workers, so that none idles while a page is stored."""
+    job.project.queue_outdated_pages()
     pages = job.project.ledger.unread()
     if not pages:
         return
@@ -72,6 +73,13 @@ def read_batch(pages: Sequence[Page]) -> None:
                 continue
             project.store_page(sha256, job.reader.read(original, number, hints))
             job.count_page()
+
+
+@task(name="learn-forms", cache_policy=NO_CACHE)
+def learn_forms() -> int:
+    """Gives the number of papers whose reading has changed."""
+    with _stage() as job:
+        return job.project.learn_forms(lambda done, total: job.show("Vordrucke lernen", done, total))
 
 
 @task(name="check", cache_policy=NO_CACHE)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from .reading import Place
+from .reading import Box, Place
 
 
 class Verb(StrEnum):
@@ -54,6 +54,7 @@ class Topic(StrEnum):
     SITE = "site"  # `text` is a name of this site
     SUPPLIER = "supplier"  # `text` is a spelling of the supplier `meaning`
     PLACE = "place"  # see `place`
+    FORM = "form"  # the form of the document `text` has the field `meaning` at `box`
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -63,5 +64,7 @@ class Lesson:
     text: str
     meaning: str | None = None
     place: Place | None = None
+    box: Box | None = None
+    after_decision: int = 0  # the last one's number; a form learns from both in their order
     by: str
     at: dt.datetime

@@ -1,16 +1,34 @@
 """What reviewers teach, and how it reaches the reader."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ..checks.names.keys import name_key
 from ..model.contract import Contract
 from ..model.decision import Lesson, Topic
 from ..model.document import Status
 from ..model.errors import InputError
+from ..model.fields import FIELD_NAMES
+from ..model.form import FORGET
 from ..model.oz import OZ
 from ..model.papers import Wiegeschein
-from ..model.reading import Hints, Place
+from ..model.reading import Hints, Place, Reading
 from .state import State
+
+# An earlier reader was sure of signatures too easily, and never looked for a cancellation or a return.
+_STILL_SURE = {
+    "kind",
+    "number",
+    "date",
+    "gross_kg",
+    "tare_kg",
+    "net_kg",
+    "stored_tare",
+    "quantity",
+    "unit",
+    "lines",
+    "oz",
+}
 
 
 def reading_hints(contract: Contract, lessons: Sequence[Lesson]) -> Hints:
@@ -25,6 +43,8 @@ def reading_hints(contract: Contract, lessons: Sequence[Lesson]) -> Hints:
 
 
 def check_lesson(contract: Contract, lesson: Lesson) -> None:
+    if lesson.topic is Topic.FORM and lesson.meaning != FORGET and not (lesson.box and lesson.meaning in FIELD_NAMES):
+        raise InputError("Es fehlt, welches Feld des Vordrucks gemeint ist und wo es steht.")
     if not lesson.by.strip() or not name_key(lesson.text):
         raise InputError("Zum Merken gehören ein Name und die Schreibweise, um die es geht.")
     if lesson.topic is Topic.GOOD:
@@ -42,7 +62,7 @@ def outdated_by(new: Lesson, lessons: Sequence[Lesson]) -> list[Lesson]:
     """One name has one meaning, and one field of a supplier one place."""
 
     def subject(lesson: Lesson) -> object:
-        return lesson.topic, name_key(lesson.text), lesson.place and lesson.place.field
+        return lesson.topic, name_key(lesson.text), lesson.place and lesson.place.field, lesson.box and lesson.meaning
 
     return [lesson for lesson in lessons if subject(lesson) == subject(new)]
 
@@ -55,3 +75,12 @@ def pages_helped_by(place: Place, state: State) -> Iterator[tuple[str, int]]:
             wanting = place.field in document.unsure or getattr(paper, place.field, None) is None
             if wanting and name_key(paper.supplier or "") == name_key(place.supplier):
                 yield document.sha256, document.page
+
+
+def with_earlier(new: Reading, earlier: Sequence[Reading]) -> Reading:
+    """A page that is read again does not come to doubt a value that it reads as before, and was sure of."""
+    old = next((one for one in earlier if one.paper.kind == new.paper.kind), None)
+    if old is None or len(earlier) > 1:
+        return new
+    same = {name for name in _STILL_SURE if getattr(old.paper, name, None) == getattr(new.paper, name, None)}
+    return replace(new, unsure=tuple(n for n in new.unsure if n in old.unsure or n in new.lasting or n not in same))

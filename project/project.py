@@ -13,18 +13,21 @@ from ..model.decision import Decision, Lesson, Topic, Verb
 from ..model.document import Checked, Document
 from ..model.errors import Conflict, Fault, InputError
 from ..model.finding import Finding
+from ..model.form import Form
 from ..model.index import IndexValue
 from ..model.month import Month
 from ..model.question import Answer, Asker, Figures, Question
-from ..model.reading import Hints, PageReading, Place
+from ..model.reading import Box, Hints, PageReading, Place
 from ..model.settlement import Issued, Payment, Settlement
 from ..settlement.settle import settle
 from . import deciding, learning, questions, views
+from .forms import Learner, Progress, unseen
 from .omissions import unread_notice
 from .packages.payments import payment_notes, record_payment
 from .state import State, StateKeeper
 from .store.archive import Archive
 from .store.folder import Folder, create_project
+from .store.form_store import FormStore
 from .store.inbox import inbox_files
 from .store.inputs import Inputs
 from .store.ledger import Ledger, now
@@ -178,7 +181,10 @@ class Project:
             for id, count in seen.items():
                 deciding.refuse_if_overtaken(state, id, count)
             drafts = [deciding.draft_decision(state, id, verb, by, reason, fields) for id in seen]
-            return [self.ledger.add_decision(draft) for draft in drafts]
+            decisions = [self.ledger.add_decision(draft) for draft in drafts]
+        for decision in decisions:
+            self._learner().follow(decision, state.assessment.documents)
+        return decisions
 
     def answer(self, id: str, choice: str, *, by: str, reason: str | None, evidence: str | None = None) -> Answer:
         """`choice` is a key of the question's choices. With the `evidence` of the question as it was shown,
@@ -211,23 +217,47 @@ class Project:
         *,
         by: str,
         place: Place | None = None,
+        box: Box | None = None,
     ) -> Lesson:
-        """Says what a name means, or where the supplier `text` prints a field. For a place, the next intake
-        reads the waiting tickets of that supplier again."""
-        lesson = Lesson(number=0, topic=Topic(topic), text=text, meaning=meaning, place=place, by=by, at=now())
+        """Says what a name means (see `Topic`), where a form has a field, or that it is to be forgotten.
+
+        For a `place`, the next intake reads the waiting tickets of the supplier `text` again.
+        """
         state = self.state()
+        lesson = Lesson(number=0, topic=Topic(topic), text=text, meaning=meaning, place=place, box=box, by=by, at=now())
+        if lesson.topic is Topic.FORM:
+            deciding.find_document(state, text)
+            lesson = replace(lesson, after_decision=len(state.decisions))
         learning.check_lesson(state.contract, lesson)
         with self.ledger.database.transaction():
             for old in learning.outdated_by(lesson, self.lessons()):
                 self.ledger.forget_lesson(old.number, by)
             if place:
                 self.ledger.mark_unread(learning.pages_helped_by(place, state))
-            return self.ledger.add_lesson(lesson)
+            lesson = self.ledger.add_lesson(lesson)
+        if lesson.topic is Topic.FORM:
+            self._learner().learn(text)
+        return lesson
 
     def forget(self, lesson: int, *, by: str) -> None:
-        if lesson not in {known.number for known in self.lessons()}:
+        found = next((known for known in self.lessons() if known.number == lesson), None)
+        if not found:
             raise InputError(f"Einen Merksatz Nr. {lesson} gibt es nicht oder nicht mehr.")
         self.ledger.forget_lesson(lesson, by)
+        if found.topic is Topic.FORM:
+            self._learner().learn(found.text)
+
+    def forms(self) -> list[Form]:
+        """Those of two papers or more, the most used first."""
+        forms = (stored.form for stored in FormStore(self.ledger.database).forms())
+        return sorted((form for form in forms if len(form.members) > 1), key=lambda form: -len(form.members))
+
+    def learn_forms(self, progress: Progress = unseen) -> int:
+        """Judges by their forms all papers on which nobody has decided. Gives how many readings have changed."""
+        return self._learner().learn_all(progress)
+
+    def _learner(self) -> Learner:
+        return Learner(self.ledger, self.archive, self.hints())
 
     # Packages
 
@@ -254,12 +284,21 @@ class Project:
         """Keeps what was read. A page on which a person has decided keeps the reading that they saw."""
         first = page_id(sha256, page.number)
         with self.ledger.database.transaction():
-            if self.ledger.has_decision_on(first):
+            earlier = self.ledger.readings(sha256, page.number)
+            failed = all(reading.paper.kind == "unknown" for reading in page.readings)
+            if self.ledger.has_decision_on(first) or (earlier and failed):
                 self.ledger.mark_read(sha256, page.number)
                 return
             if page.image:
                 self.archive.store_page_image(sha256, page.number, page.image)
-            self.ledger.add_page(sha256, page)
+            readings = tuple(learning.with_earlier(reading, earlier) for reading in page.readings)
+            self.ledger.add_page(sha256, replace(page, readings=readings))
+
+    def queue_outdated_pages(self) -> None:
+        """What an earlier release has read, and nobody has decided, is read again by today's reader."""
+        with self.ledger.database.transaction():
+            pages = self.ledger.take_outdated()
+            self.ledger.mark_unread(page for page in pages if not self.ledger.has_decision_on(page_id(*page)))
 
     def original(self, document: Document) -> Path | None:
         return self.archive.original(document.sha256, document.file) if document.sha256 else None

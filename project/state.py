@@ -116,7 +116,7 @@ class StateKeeper:
         grown = {table for table, count in progress.items() if count != self._progress.get(table, 0)}
         if grown and grown <= _OF_INTAKE and self._is_untouched(only_for):
             return
-        if grown & _OF_INTAKE:
+        if grown & _OF_INTAKE or "judgments" in grown:
             self._scans.catch_up()
         if "decisions" in grown:
             self._decisions = self._decisions + self._ledger.decisions(len(self._decisions))

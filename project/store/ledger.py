@@ -76,6 +76,13 @@ class Ledger:
         with self.database.transaction() as db:
             db.executemany("INSERT OR IGNORE INTO unread VALUES (?, ?)", pages)
 
+    def take_outdated(self) -> list[tuple[str, int]]:
+        """The pages that an earlier release has read. Call it in the transaction that marks them unread."""
+        pages = self.database.query("SELECT sha256, page FROM outdated")
+        if pages:
+            self.database.query("DELETE FROM outdated")
+        return pages
+
     def unread(self) -> list[tuple[str, int]]:
         """SHA-256 and page number of all that intake has yet to read."""
         return self.database.query("SELECT sha256, page FROM unread ORDER BY rowid")
@@ -100,6 +107,11 @@ class Ledger:
     def pages(self, after: int = 0) -> list[StoredPage]:
         rows = self.database.query("SELECT seq, sha256, page, readings FROM pages WHERE seq > ? ORDER BY seq", (after,))
         return [StoredPage(seq, sha, page, from_json(tuple[Reading, ...], text)) for seq, sha, page, text in rows]
+
+    def readings(self, sha256: str, number: int) -> tuple[Reading, ...]:
+        sql = "SELECT readings FROM pages WHERE sha256 = ? AND page = ? ORDER BY seq DESC LIMIT 1"
+        rows = self.database.query(sql, (sha256, number))
+        return from_json(tuple[Reading, ...], rows[0][0]) if rows else ()
 
     def words(self, sha256: str, number: int) -> tuple[Word, ...]:
         rows = self.database.query(
@@ -190,6 +202,7 @@ class Ledger:
     def progress(self) -> dict[str, int]:
         """A figure for each table that grows with every write to it: tells cheaply what is new."""
         counts = {table: f"SELECT ifnull(max(seq), 0) FROM {table}" for table in ("files", "pages", "decisions")}
+        counts["judgments"] = "SELECT ifnull(max(seq), 0) FROM judgments"
         counts["answers"] = "SELECT count(*) FROM answers"
         counts["lessons"] = "SELECT (SELECT count(*) FROM lessons) + count(*) FROM forgotten"
         counts["issues"] = " + ".join(

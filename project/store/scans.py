@@ -7,6 +7,7 @@ from ...extractors.sheets.join import join_pages
 from ...model.document import Document
 from ...model.papers import Refused
 from ...model.reading import Reading
+from .form_store import FormStore
 from .ledger import Ledger, StoredFile
 
 ID_DIGITS = 10
@@ -17,11 +18,18 @@ def page_id(sha256: str, page: int) -> str:
     return f"{sha256[:ID_DIGITS]}-{page}"
 
 
+def paper_id(sha256: str, page: int, index: int) -> str:
+    return page_id(sha256, page) + (f"-{index + 1}" if index else "")
+
+
 class Scans:
     def __init__(self, ledger: Ledger) -> None:
         self._ledger = ledger
         self._files: dict[str, StoredFile] = {}
-        self._last_page = 0
+        self._judged = FormStore(ledger.database)
+        self._last_page = self._last_judgment = 0
+        self._pages: dict[tuple[str, int], int] = {}  # the row of each page's last reading
+        self._rows: dict[int, tuple[str, int]] = {}
         self._readings: defaultdict[str, dict[int, tuple[Reading, ...]]] = defaultdict(dict)
         self._by_file: dict[str, list[Document]] = {}
         self.documents: list[Document] = []
@@ -31,14 +39,25 @@ class Scans:
         return any(page.sha256 == sha256 for page in self._ledger.pages(self._last_page))
 
     def catch_up(self) -> None:
-        # Pages first: a file is stored before its pages, so each of them then finds its file.
+        # Last things first: a file is stored before its pages, and a page before it is judged.
+        judgments = self._judged.judgments(self._last_judgment)
         pages = self._ledger.pages(self._last_page)
         files = self._ledger.files(len(self._files))
         self._files.update((file.sha256, file) for file in files)
         for page in pages:
             self._readings[page.sha256][page.number] = page.readings
             self._last_page = page.seq
-        for sha256 in {new.sha256 for new in (*files, *pages)}:
+            self._pages[page.sha256, page.number] = page.seq
+            self._rows[page.seq] = page.sha256, page.number
+        touched = {new.sha256 for new in (*files, *pages)}
+        self._last_judgment += len(judgments)
+        for judgment in judgments:
+            sha256, number = self._rows[judgment.page_seq]
+            if self._pages[sha256, number] == judgment.page_seq:
+                old, at = self._readings[sha256][number], judgment.index
+                self._readings[sha256][number] = (*old[:at], judgment.reading, *old[at + 1 :])
+                touched.add(sha256)
+        for sha256 in touched:
             # Unchanged documents stay the same objects, which lets the checks keep what they know.
             known = {document.id: document for document in self._by_file.get(sha256, ())}
             fresh = _documents(self._files[sha256], self._readings[sha256])
@@ -53,9 +72,8 @@ def _documents(file: StoredFile, pages: Mapping[int, tuple[Reading, ...]]) -> It
     on_page: defaultdict[int, int] = defaultdict(int)
     for reading in join_pages(readings):
         on_page[reading.page] += 1
-        further = f"-{on_page[reading.page]}" if on_page[reading.page] > 1 else ""
         yield Document(
-            id=page_id(file.sha256, reading.page) + further,
+            id=paper_id(file.sha256, reading.page, on_page[reading.page] - 1),
             file=file.name,
             page=reading.page,
             paper=reading.paper,

@@ -36,6 +36,17 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE answers (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         "CREATE TABLE payments (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         *_append_only("answers", "payments"),
+        # A paper's reading by its form. The last one holds, until the page is read again.
+        "CREATE TABLE judgments (seq INTEGER PRIMARY KEY, page_seq INTEGER NOT NULL REFERENCES pages, "
+        "paper INTEGER NOT NULL, reading TEXT NOT NULL)",
+        "CREATE INDEX judgments_by_page ON judgments (page_seq, paper)",
+        *_append_only("judgments"),
+        # These two only spare work: emptied, they are filled again.
+        "CREATE TABLE forms (id TEXT PRIMARY KEY, record TEXT NOT NULL)",
+        "CREATE TABLE looks (page_seq INTEGER NOT NULL, look TEXT NOT NULL, answer TEXT NOT NULL, "
+        "PRIMARY KEY (page_seq, look))",
+        # What the first release read, which saw no cancellation and no return. The next intake reads it again.
+        "CREATE TABLE outdated AS SELECT DISTINCT sha256, page FROM pages",
     ),
 )
 

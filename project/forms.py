@@ -1,0 +1,218 @@
+"""Learns a project's forms, and judges by them every paper on which nobody has decided.
+
+What is stored follows from the pages, decisions and lessons alone. So a run that was killed is simply run again.
+"""
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..model.decision import Decision, Lesson, Topic, Verb, in_force
+from ..model.document import Checked, Origin
+from ..model.form import Form, Teaching
+from ..model.reading import Hints, Reading
+from .store.archive import Archive
+from .store.form_store import FormStore, Judgment, StoredForm
+from .store.ledger import Ledger, StoredPage
+from .store.locks import locked
+from .store.scans import paper_id
+
+if TYPE_CHECKING:
+    from ..extractors.siblings import Siblings
+
+Progress = Callable[[int, int], None]
+
+_METHOD = 1  # raised when forms are learnt differently, so that all papers are judged again
+_LEARNT = {
+    "kind",
+    "number",
+    "date",
+    "net_kg",
+    "tare_kg",
+    "quantity",
+    "signed",
+    "stored_tare",
+    "supplier",
+    "site",
+    "material",
+}
+_BATCH = 50  # papers a transaction
+
+
+def unseen(_done: int, _total: int) -> None:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class _Paper:
+    page: StoredPage
+    index: int
+
+    @property
+    def reading(self) -> Reading:
+        return self.page.readings[self.index]
+
+
+@dataclass(eq=False)
+class Learner:
+    """For one round of learning."""
+
+    ledger: Ledger
+    archive: Archive
+    hints: Hints
+    _looks: dict[int, dict[str, str]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._store = FormStore(self.ledger.database)
+
+    def learn_all(self, progress: Progress = unseen) -> int:
+        """Sorts the papers that are new, and learns each form that has changed. Gives how many readings did."""
+        with self._locked():
+            stored = self._store.forms()
+            seqs = set(self._store.current_pages())
+            if seqs != {seq for one in stored for seq in one.pages}:
+                stored = self._sorted(stored)
+        changed, total, done = 0, sum(len(one.pages) for one in stored), 0
+        judged = self._store.judged_pages()
+        for one in stored:
+            if len(one.pages) > 1 or judged & {*one.pages}:  # one that has left its form is read alone again
+                changed += self.learn(one.form.id, lambda count, _, done=done: progress(done + count, total))
+            done += len(one.pages)
+        return changed
+
+    def learn(self, document: str, progress: Progress = unseen) -> int:
+        """The form of this paper alone, with the members that it has."""
+        with self._locked():
+            stored = self._store.form_of(document)
+            return self._learn(stored, progress) if stored else 0
+
+    def follow(self, decision: Decision, documents: Mapping[str, Checked]) -> int:
+        """Learns at once where the decision can change another paper. All else waits for the next run."""
+        if decision.verb not in (Verb.CORRECT, Verb.UNDO):
+            return 0
+        stored = self._store.form_of(decision.document)
+        if not stored:
+            scanned = documents[decision.document].document.origin is Origin.SCAN
+            return self.learn_all() if scanned and not self.ledger.unread_count() else 0
+        others = [documents[id].document for id in stored.form.members if id != decision.document and id in documents]
+        changed = {name for name, value in decision.after.items() if decision.before.get(name) != value}
+        shared = any(not decision.after.keys().isdisjoint(other.unsure) for other in others)
+        if decision.verb is Verb.UNDO or (others and (shared or changed & _LEARNT)):
+            return self.learn(decision.document)
+        return 0
+
+    def _learn(self, stored: StoredForm, progress: Progress) -> int:
+        from ..extractors.forms.learn import MOST_WITNESSES
+
+        members = stored.form.members
+        decisions = in_force(self.ledger.decisions())
+        teachings = _teachings(set(members), decisions, self.ledger.lessons())
+        source = (_METHOD, members[:MOST_WITNESSES], stored.pages[:MOST_WITNESSES], teachings, self.hints)
+        digest = hashlib.sha256(repr(source).encode()).hexdigest()
+        decided = {decision.document for decision in decisions}
+        judged = [id for id in stored.judged if id not in decided] if digest == stored.digest else []
+        waiting = sorted(set(members) - decided - set(judged))
+        if digest == stored.digest and not waiting:
+            return 0
+        papers = _papers(self._store.pages(stored.pages))
+        form, judge = self._siblings(papers).learn(members, teachings)
+        changed = 0
+        for start in range(0, len(waiting), _BATCH):
+            progress(start, len(waiting))
+            changed += self._keep({id: judge(id) for id in waiting[start : start + _BATCH]}, papers)
+        self._keep({}, papers)
+        self._store.put(replace(stored, form=form, digest=digest, judged=(*judged, *waiting)))
+        return changed
+
+    def _keep(self, readings: Mapping[str, Reading], papers: Mapping[str, _Paper]) -> int:
+        """Somebody may have decided meanwhile, and keeps the reading that they saw."""
+        changed = 0
+        with self.ledger.database.transaction():
+            for id, reading in readings.items():
+                paper = papers[id]
+                held = self._store.judgment(paper.page.seq, paper.index) or paper.reading
+                if reading != held and not self._store.is_decided(id):
+                    self._store.add_judgment(Judgment(paper.page.seq, paper.index, reading))
+                    changed += 1
+            while self._looks:
+                seq, looks = self._looks.popitem()
+                self._store.add_looks(seq, looks.items())
+        return changed
+
+    def _sorted(self, stored: Sequence[StoredForm]) -> list[StoredForm]:
+        from ..extractors.siblings import can_join_a_form
+
+        pages = self._store.pages(self._store.current_pages())
+        papers = _papers(pages)
+        joining = {id: paper for id, paper in papers.items() if can_join_a_form(paper.reading)}
+        earlier = {
+            id: one.form.id
+            for one in stored
+            if one.form.id in joining and joining[one.form.id].page.seq == one.pages[0]
+            for id, seq in zip(one.form.members, one.pages, strict=True)
+            if id in joining and joining[id].page.seq == seq
+        }
+        before = {one.form.id: one for one in stored}
+        forms = []
+        for members in self._siblings(joining).sorted(earlier):
+            seqs = tuple(papers[id].page.seq for id in members)
+            old = before.get(members[0])
+            if old and len(members) > 1:
+                judged = tuple(id for id in old.judged if id in members and earlier.get(id) == members[0])
+                forms.append(StoredForm(replace(old.form, members=tuple(members)), seqs, old.digest, judged))
+            else:
+                forms.append(StoredForm(Form(members=tuple(members)), seqs))
+        alone = {paper_id(page.sha256, page.number, 0): page.seq for page in pages if not page.readings}
+        alone |= {id: paper.page.seq for id, paper in papers.items() if id not in joining}
+        forms += [StoredForm(Form(members=(id,)), (seq,)) for id, seq in alone.items()]
+        self._store.replace_all(forms)
+        return forms
+
+    def _siblings(self, papers: Mapping[str, _Paper]) -> "Siblings":
+        from ..extractors.forms.look import Looks
+        from ..extractors.siblings import Sibling, Siblings
+
+        def picture(page: StoredPage) -> bytes | None:
+            path = self.archive.page_image(page.sha256, page.number)
+            return path.read_bytes() if path.is_file() else None
+
+        def looks(page: StoredPage) -> Looks:
+            if page.seq not in self._looks:
+                self._looks[page.seq] = self._store.looks(page.seq)
+            return Looks(partial(picture, page), self._looks[page.seq])
+
+        siblings = {
+            id: Sibling(p.reading, partial(self.ledger.words, p.page.sha256, p.page.number), partial(looks, p.page))
+            for id, p in papers.items()
+        }
+        return Siblings(siblings, self.hints)
+
+    def _locked(self) -> AbstractContextManager[None]:
+        return locked(self.archive.root, "forms", -1)
+
+
+def _papers(pages: Iterable[StoredPage]) -> dict[str, _Paper]:
+    return {
+        paper_id(page.sha256, page.number, index): _Paper(page, index)
+        for page in pages
+        for index in range(len(page.readings))
+    }
+
+
+def _teachings(members: set[str], decisions: Sequence[Decision], lessons: Sequence[Lesson]) -> list[Teaching]:
+    """Oldest first. A correction teaches all that it set or confirmed."""
+    found = [
+        ((decision.number, 0), Teaching(decision.document, name, value))
+        for decision in decisions
+        if decision.verb is Verb.CORRECT and decision.document in members
+        for name, value in decision.after.items()
+    ]
+    found += [
+        ((lesson.after_decision, lesson.number), Teaching(lesson.text, lesson.meaning or "", None, lesson.box))
+        for lesson in lessons
+        if lesson.topic is Topic.FORM and lesson.text in members
+    ]
+    return [teaching for _, teaching in sorted(found, key=lambda pair: pair[0])]
