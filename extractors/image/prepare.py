@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
 
 from .inverse import with_bars_inverted
+from .pen_net import Chances, gray_to_chances
 
 cv2.setNumThreads(1)
 
@@ -15,10 +17,14 @@ _IMAGE_BYTES = 125_000
 _QUARTERS = {1: cv2.ROTATE_90_CLOCKWISE, 2: cv2.ROTATE_180, 3: cv2.ROTATE_90_COUNTERCLOCKWISE}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Picture:
     colour: np.ndarray  # RGB, as the paper looks
     gray: np.ndarray  # the same pixels without shadow or paper colour, and with full contrast
+
+    @cached_property
+    def chances(self) -> Chances:
+        return gray_to_chances(self.gray)
 
     def turned(self, quarters: int) -> "Picture":
         """Clockwise."""

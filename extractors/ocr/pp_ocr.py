@@ -12,9 +12,9 @@ from typing import Any, Literal
 
 import cv2
 import numpy as np
-import onnxruntime
 
 from ..image.geometry import Rect
+from ..image.pen_net import onnx_session
 from .text import Glyph
 
 HEIGHT = 48  # of a line, as the recogniser was trained
@@ -48,16 +48,16 @@ class Region:
 def load_engines() -> Engines:
     from .quick_model import quick_recogniser
 
-    stock = _session(_model("PP-OCRv6_rec_small"))
+    stock = onnx_session(_model("PP-OCRv6_rec_small"))
     classes = ["", *stock.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
     classes = [char for index, char in enumerate(classes) if char or not index]
     kept = np.array([i for i, char in enumerate(classes) if char.isascii() or char in _SIGNS or char in _TWINS])
     chars = tuple(str(_TWINS.get(classes[i], classes[i])) for i in kept)
     shapes = [char.translate(_SAME_SHAPE).lower() for char in chars]
     return Engines(
-        detector=_session(_model("PP-OCRv6_det_small")),
-        turner=_session(_model("ch_ppocr_mobile_v2.0_cls_mobile")),
-        quick=_session(quick_recogniser(_model("PP-OCRv6_rec_small"), len(classes), kept)),
+        detector=onnx_session(_model("PP-OCRv6_det_small")),
+        turner=onnx_session(_model("ch_ppocr_mobile_v2.0_cls_mobile")),
+        quick=onnx_session(quick_recogniser(_model("PP-OCRv6_rec_small"), len(classes), kept)),
         stock=stock,
         columns=kept,
         chars=chars,
@@ -70,15 +70,6 @@ def _model(name: str) -> Path:
     if package is None or package.origin is None:
         raise ModuleNotFoundError("rapidocr")
     return Path(package.origin).parent / "models" / f"{name}.onnx"
-
-
-def _session(model: Path | bytes) -> Any:
-    onnxruntime.disable_telemetry_events()
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    options.log_severity_level = 4
-    options.enable_mem_pattern = False  # every line has another width
-    return onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
 
 
 def _run(session: Any, gray: np.ndarray) -> np.ndarray:

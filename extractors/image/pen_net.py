@@ -1,0 +1,47 @@
+"""Which ink is a pen's, and which a stamp's, by a small net. scripts/ink trains it on generated paper."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import cv2
+import numpy as np
+import onnxruntime
+
+PAPER = 230  # on the prepared gray image, what is lighter than this is no ink
+_STRIDE = 8  # pixels; the net's sides are multiples of its coarsest step
+
+
+@dataclass(frozen=True, slots=True)
+class Chances:
+    """From 0 to 255 for each pixel of the image, and 0 on bare paper."""
+
+    pen: np.ndarray
+    figures: np.ndarray  # given that it is a pen's: a figure or a tick, and so no signature
+    stamp: np.ndarray  # a stamp or a watermark that lies askew
+
+
+def onnx_session(model: Path | bytes) -> Any:
+    onnxruntime.disable_telemetry_events()
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.log_severity_level = 4
+    options.enable_mem_pattern = False  # every image has another size
+    return onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
+
+
+@cache
+def _net() -> Any:
+    return onnx_session(Path(__file__).with_suffix(".onnx").read_bytes())
+
+
+def gray_to_chances(gray: np.ndarray) -> Chances:
+    """`gray` is a page or a crop as `Picture.gray` has it, at 140 to 320 dpi."""
+    height, width = gray.shape
+    padded = np.pad(gray, ((0, -height % (2 * _STRIDE)), (0, -width % (2 * _STRIDE))), constant_values=255)
+    half = cv2.resize(padded, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    coarse = _net().run(None, {"ink": 1 - half[None, None] / np.float32(255)})[0][0]
+    inked = cv2.threshold(gray, PAPER, 255, cv2.THRESH_BINARY_INV)[1]
+    fine = (cv2.resize((255 * chance).astype(np.uint8), padded.shape[::-1])[:height, :width] for chance in coarse)
+    return Chances(*(chance & inked for chance in fine))
