@@ -1,6 +1,6 @@
 """A document prepared for the checks: decided, with its names unified and its positions found."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -10,10 +10,12 @@ from ..model.decision import Verb
 from ..model.document import Document, Origin
 from ..model.finding import Code, Weight
 from ..model.oz import OZ
-from ..model.papers import Aufmassblatt, Paper, Stundenlohnzettel, Wiegeschein, title
+from ..model.papers import Aufmassblatt, Direction, Paper, SheetLine, Stundenlohnzettel, Wiegeschein, title
 from .decisions import Decided
+from .direction import directed
 from .names.keys import name_key, vehicle_key
-from .numbers import Number, number_key, parse_number
+from .names.nature import Nature
+from .numbers import Number, Numbering, number_key, parse_number
 from .terms import Terms
 
 P = TypeVar("P", bound=Paper, covariant=True)
@@ -27,7 +29,7 @@ class Part(NamedTuple):
 
     written: OZ | None
     position: Position | None
-    amount: Decimal | None
+    amount: Decimal | None  # negative on a return, 0 in a line that is replaced
     unit: str | None
     counts: bool  # the paper is of the position's nachweis kind
 
@@ -51,6 +53,8 @@ class Case(Generic[P]):
     day: int | None  # the date's ordinal, if it is sure and plausible
     minute: int | None  # of the day, if the time is sure
     parts: tuple[Part, ...]
+    supplies: bool  # a delivery of goods that themselves glide
+    numbering: Numbering
 
     def sure(self, field: str) -> Any:
         """The field's value; None where it is absent or doubtful."""
@@ -70,9 +74,25 @@ Sheet = Case[Aufmassblatt]
 Timesheet = Case[Stundenlohnzettel]
 
 
+class Link(NamedTuple):
+    """Fields that another paper gives to this one: the day of a return's delivery, a sheet's successor."""
+
+    document: str
+    fields: tuple[tuple[str, object], ...]
+
+    @classmethod
+    def to(cls, case: Case[Any], **fields: object) -> "Link":
+        return cls(case.id, tuple(fields.items()))
+
+
+def linked(case: Case[Any], links: Iterable[Link]) -> Case[Any]:
+    paper = replace(case.paper, **{name: value for link in links for name, value in link.fields})
+    return replace(case, paper=paper, document=replace(case.document, paper=paper))
+
+
 def open_case(decided: Decided, suppliers: Mapping[str, str], plates: Mapping[str, str], terms: Terms) -> Case[Any]:
     document = decided.document
-    paper, vehicle, minute, parts = document.paper, None, None, ()
+    paper, vehicle, minute, parts, supplies = document.paper, None, None, (), False
     unsure = frozenset(name.partition(".")[0] for name in document.unsure) if document.unsure else _SURE
     if isinstance(paper, Wiegeschein):
         if "oz" in unsure and "material" not in unsure and _good_confirms_oz(paper, terms):
@@ -85,8 +105,16 @@ def open_case(decided: Decided, suppliers: Mapping[str, str], plates: Mapping[st
         vehicle = vehicle_key(plate) if plate else None
         minute = paper.time.hour * 60 + paper.time.minute if paper.time and "time" not in unsure else None
         parts = _ticket_parts(paper, terms)
+        position = parts[0].position
+        paper = directed(paper, position, decided, document.origin is Origin.LIST, terms)
+        if paper.direction is Direction.DELIVERY:
+            supplies = parts[0].counts and position is not None and position.oz.parts in terms.supplied
+            supplies = supplies and not (paper.disposal and position and terms.is_for(position, Nature.REMOVED))
+        else:
+            document = replace(document, paper=paper)
+            parts = tuple(_turned(part, paper.direction) for part in _ticket_parts(paper, terms))
     elif isinstance(paper, Aufmassblatt):
-        parts = tuple(_part(line.oz, line.quantity, line.unit, Nachweis.AUFMASS, terms) for line in paper.lines)
+        parts = tuple(_line_part(line, terms) for line in paper.lines)
     date, text, site = getattr(paper, "date", None), getattr(paper, "number", None), getattr(paper, "site", None)
     number = parse_number(text, date.year if date else None) if text else None
     moment = date.toordinal() * MINUTES_A_DAY + (minute or 0) if date else 0
@@ -107,6 +135,8 @@ def open_case(decided: Decided, suppliers: Mapping[str, str], plates: Mapping[st
         date.toordinal() if date and "date" not in unsure and terms.is_plausible(date) else None,
         minute,
         parts,
+        supplies,
+        terms.numbering(getattr(paper, "supplier", None)),
     )
 
 
@@ -125,6 +155,16 @@ def _good_confirms_oz(ticket: Wiegeschein, terms: Terms) -> bool:
 def _part(oz: OZ | None, amount: Decimal | None, unit: str | None, kind: Nachweis, terms: Terms) -> Part:
     position = terms.contract.by_oz.get(oz) if oz else None
     return Part(oz, position, amount, unit, position is not None and position.nachweis is kind)
+
+
+def _line_part(line: SheetLine, terms: Terms) -> Part:
+    return _part(line.oz, Decimal(0) if line.replaced_by else line.quantity, line.unit, Nachweis.AUFMASS, terms)
+
+
+def _turned(part: Part, direction: Direction) -> Part:
+    if direction is Direction.RETURN:
+        return part._replace(amount=part.amount and -part.amount)
+    return part._replace(position=None, counts=False)
 
 
 def _ticket_parts(ticket: Wiegeschein, terms: Terms) -> tuple[Part, ...]:

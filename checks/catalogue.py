@@ -4,8 +4,9 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..model.finding import Finding
-from .case import Case
-from .rules import cancelled, papers, positions, series, sheets, tickets, timesheets, vehicles
+from ..model.papers import Direction
+from .case import Case, Link
+from .rules import cancelled, loads, papers, positions, replacements, series, sheets, tickets, timesheets, vehicles
 from .terms import Terms
 
 PaperCheck = Callable[[Case[Any], Terms], Iterable[Finding]]
@@ -25,6 +26,7 @@ OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
     "wiegeschein": (
         *_COUNTED,
         positions.contradicting_oz,
+        positions.doubtful_goods,
         cancelled.cancelled,
         tickets.stored_tare,
         tickets.weights_mismatch,
@@ -36,9 +38,24 @@ OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
         tickets.missing_values,
         tickets.missing_statements,
     ),
+    # Signature and Tara guard against paying too much, which these cannot.
+    Direction.RETURN: (
+        *_COUNTED,
+        papers.implausible_delivery,
+        positions.contradicting_oz,
+        positions.doubtful_goods,
+        cancelled.cancelled,
+        tickets.weights_mismatch,
+        tickets.uneven_split,
+        tickets.missing_scan,
+        loads.not_added,
+    ),
+    Direction.CONTROL: (papers.unsure_reading, loads.not_added),
+    Direction.OTHER: (papers.unsure_reading, loads.not_added),
     "aufmassblatt": (
         *_COUNTED,
-        sheets.replaced_by_itself,
+        replacements.replaced_by_itself,
+        sheets.possible_deduction,
         sheets.unsigned_sheet,
         sheets.unnumbered_sheet,
         sheets.sheet_calculation,
@@ -47,6 +64,11 @@ OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
     "unknown": (papers.unknown_document,),
     "refused": (papers.unknown_document,),
 }
+
+
+def checks_of(case: Case[Any]) -> tuple[PaperCheck, ...]:
+    """By a ticket's direction, if it is no delivery; else by the paper's kind."""
+    return OF_ONE_PAPER.get(getattr(case.paper, "direction", "")) or OF_ONE_PAPER[case.paper.kind]
 
 
 class GroupCheck(NamedTuple):
@@ -59,21 +81,31 @@ class GroupCheck(NamedTuple):
     key: Callable[[Case[Any]], Hashable]  # None leaves a paper out
     checks: tuple[Callable[[Sequence[Case[Any]]], Iterable[Finding]], ...]
     sees_other_sites: bool = False  # list rows for other sites too
+    links: Callable[[Sequence[Case[Any]]], Iterable[Link | Finding]] | None = None  # runs first; the checks see them
 
 
 OF_A_GROUP = (
     GroupCheck("wiegeschein", series.by_series, (series.number_series,), sees_other_sites=True),
-    GroupCheck("wiegeschein", vehicles.by_vehicle, (vehicles.repeated_tare, vehicles.impossible_trip)),
-    GroupCheck("wiegeschein", vehicles.by_net_only_scale, (vehicles.few_control_weighings,)),
+    GroupCheck(
+        "wiegeschein", vehicles.by_vehicle, (vehicles.repeated_tare, vehicles.impossible_trip, vehicles.weighed_twice)
+    ),
+    GroupCheck(
+        "wiegeschein",
+        loads.all_tickets,
+        (loads.repeated_return, loads.arrived_full, vehicles.few_control_weighings),
+        links=loads.link_loads,
+    ),
     GroupCheck(
         "aufmassblatt",
         sheets.all_sheets,
         (
-            sheets.superseded,
+            replacements.superseded,
+            replacements.replaced_lines,
             sheets.duplicate_sheet_number,
             sheets.double_measurement,
             sheets.repeated_sheet,
             sheets.sheet_gap,
         ),
+        links=replacements.link_successors,
     ),
 )

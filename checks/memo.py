@@ -12,7 +12,7 @@ from typing import Any
 from ..model.decision import Decision
 from ..model.document import Checked, Document, Origin
 from ..model.finding import Finding
-from .case import Case, open_case
+from .case import Case, Link, linked, open_case
 from .catalogue import OF_A_GROUP, GroupCheck
 from .decisions import Decided, decide
 from .findings import weighed
@@ -64,6 +64,7 @@ class Memo:
         ]
         self._copies: dict[str, list[Copy]] = {}
         self._shared: dict[str, list[Finding]] = {}
+        self._links: dict[str, list[Link]] = {}
         self._standing: dict[str, Case[Any]] = {}  # the cases that are no copies
         self.cases: dict[str, Case[Any]] = {}
         self.ordered: list[Case[Any]] = []
@@ -87,11 +88,14 @@ class Memo:
 
     def judged(self, case: Case[Any], *more: Finding) -> Checked:
         shared = self._shared.get(case.id, ())
+        if links := self._links.get(case.id):
+            case = linked(case, links)
         return judge(case, self._copies.get(case.id, ()), [*shared, *more] if more else shared, self._terms)
 
     def unattached(self) -> list[Finding]:
         """The findings that flag no document, such as gaps."""
-        return [f for groups in self._groups for own in groups.results.values() for f in own if not f.documents]
+        results = (result for groups in self._groups for own in groups.results.values() for result in own)
+        return [result for result in results if isinstance(result, Finding) and not result.documents]
 
     def _among(self, ids: set[str]) -> list[Case[Any]]:
         """Many are taken in their order, which is also their order in memory and therefore faster."""
@@ -132,24 +136,34 @@ class Memo:
         return Changes(gone, new)
 
     def _attach(self, changes: Changes[Any]) -> set[str]:
-        """Files copies and findings under the documents that they concern, and returns those."""
+        """Files copies, links and findings under the documents that they concern, and returns those."""
         touched = set()
         for results, change in ((changes.gone, list.remove), (changes.new, list.append)):
             for result in results:
-                is_copy = isinstance(result, Copy)
-                filed: dict[str, list[Any]] = self._copies if is_copy else self._shared
-                for id in (result.case.id,) if is_copy else result.documents:
+                filed, ids = self._file_for(result)
+                for id in ids:
                     change(filed.setdefault(id, []), result)
                     touched.add(id)
         return touched
+
+    def _file_for(self, result: Copy | Link | Finding) -> tuple[dict[str, list[Any]], Sequence[str]]:
+        if isinstance(result, Finding):
+            return self._shared, result.documents
+        return (self._copies, (result.case.id,)) if isinstance(result, Copy) else (self._links, (result.document,))
 
     def _find_copies(self, alike: Sequence[Case[Any]]) -> Iterator[Copy | Finding]:
         for result in find_copies(alike):
             if kept := result if isinstance(result, Copy) else weighed(result, self._terms):
                 yield kept
 
-    def _run(self, group: GroupCheck, cases: Sequence[Case[Any]]) -> list[Finding]:
-        return [kept for check in group.checks for finding in check(cases) if (kept := weighed(finding, self._terms))]
+    def _run(self, group: GroupCheck, cases: Sequence[Case[Any]]) -> list[Link | Finding]:
+        results = list(group.links(cases)) if group.links else []
+        findings = [result for result in results if isinstance(result, Finding)]
+        links = {result.document: result for result in results if isinstance(result, Link)}  # the latest holds
+        if links:
+            cases = [linked(case, (links[case.id],)) if case.id in links else case for case in cases]
+        findings += (finding for check in group.checks for finding in check(cases))
+        return [*links.values(), *(kept for finding in findings if (kept := weighed(finding, self._terms)))]
 
 
 def _group_key(group: GroupCheck, case: Case[Any]) -> tuple[Hashable, ...]:

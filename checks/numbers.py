@@ -1,5 +1,6 @@
 """A paper's number as a place in a series."""
 
+import datetime as dt
 import re
 from collections.abc import Iterable
 from itertools import pairwise
@@ -22,6 +23,20 @@ class Number(NamedTuple):
 
     def printed(self, serial: int) -> str:
         return f"{self.before}{str(serial).zfill(self.width)}{self.after}"
+
+
+class Numbering(NamedTuple):
+    """What the contract declares about one supplier's counter."""
+
+    daily: bool = False
+    monthly: bool = False
+    scales: int = 1
+
+    def period(self, day: dt.date | None) -> dt.date | None:
+        """The day on which the counter last began anew; None if it runs on."""
+        if day and (self.daily or self.monthly):
+            return day if self.daily else day.replace(day=1)
+        return None
 
 
 def number_key(text: str) -> str:

@@ -4,13 +4,16 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
-from ..model.contract import Contract, Position
+from ..model.contract import Contract, Nachweis, Position
 from ..model.decision import Lesson, Topic
 from ..model.finding import Code
 from ..model.oz import OZ
+from ..model.quantity import conversion
 from .names.goods import Goods, named_in_text
-from .names.keys import name_key
+from .names.keys import misread, name_key, supplier_key
+from .names.nature import Nature, nature_of, says
 from .names.sites import Sites
+from .numbers import Numbering
 
 
 class Terms:
@@ -26,9 +29,49 @@ class Terms:
         self.positions_for = cache(Goods(contract.positions, _taught_goods(contract, lessons)).match)
         self.named_in_text = cache(partial(named_in_text, positions=contract.positions))
         self.suppliers = _taught_suppliers(lessons)
+        self.numbering = cache(partial(_numbering, contract))
+        self.supplied = _supplied(contract)
+        self._taught = {(name_key(text), position.oz) for text, position in _taught_goods(contract, lessons)}
+        weighed = [position for position in contract.listed if position.nachweis is Nachweis.WIEGESCHEIN]
+        self._has_position = {nature: any(self.is_for(p, nature) for p in weighed) for nature in Nature}
 
     def is_plausible(self, day: dt.date) -> bool:
         return self.first_day <= day <= self.today
+
+    def is_for(self, position: Position, nature: Nature) -> bool:
+        """Whether the position pays for what is carried away, or for freight."""
+        if any((named := nature_of(good)) and named.nature is nature for good in position.waegegut):
+            return True
+        removes = says(position.text, "removing") or not position.waegegut
+        return nature is Nature.REMOVED and removes and position.oz.parts not in self.supplied
+
+    def belongs_to(self, material: str, nature: Nature, position: Position) -> bool:
+        return self.is_for(position, nature) or (name_key(material), position.oz) in self._taught
+
+    def may_be_billed(self, material: str, nature: Nature, position: Position | None) -> bool:
+        """Under the position found, or under another that glides."""
+        return self._has_position[nature] or (position is not None and self.belongs_to(material, nature, position))
+
+
+def _numbering(contract: Contract, supplier: str | None) -> Numbering:
+    """A part of the name is enough: `Rabenklippe` for `Hartsteinwerk Rabenklippe GmbH`."""
+
+    def among(names: Sequence[str]) -> bool:
+        return bool(supplier) and any(supplier_key(n) in supplier_key(supplier) or misread(n, supplier) for n in names)
+
+    return Numbering(
+        among(contract.nummern_taeglich), among(contract.nummern_monatlich), 1 + among(contract.zwei_waagen)
+    )
+
+
+def _supplied(contract: Contract) -> frozenset[tuple[str, ...]]:
+    """The parts of each OZ whose goods themselves glide, and not only the fuel for moving them."""
+    return frozenset(
+        oz.parts
+        for stoff in contract.stoffe
+        for oz in stoff.faktoren
+        if conversion(stoff.einheit, "t") or conversion(stoff.einheit, contract.by_oz[oz].einheit)
+    )
 
 
 def _taught_goods(contract: Contract, lessons: Sequence[Lesson]) -> Iterator[tuple[str, Position]]:

@@ -6,7 +6,7 @@ from typing import Any
 from ..model.document import Checked, Status
 from ..model.finding import Code, Finding
 from .case import Case, is_superseded
-from .catalogue import OF_ONE_PAPER
+from .catalogue import checks_of
 from .decisions import is_lack
 from .findings import weighed, with_doubt
 from .rules.copies import Copy, duplicate_scan, rank
@@ -23,7 +23,7 @@ def judge(case: Case[Any], copies: Sequence[Copy], shared: Sequence[Finding], te
     elif is_superseded(case):
         settled, findings = Status.SUPERSEDED, [f for f in shared if f.code is Code.SUPERSEDED]
     else:
-        findings = _weighed([f for check in OF_ONE_PAPER[case.paper.kind] for f in check(case, terms)], terms)
+        findings = _weighed([f for check in checks_of(case) for f in check(case, terms)], terms)
         if case.unsure:
             findings = [with_doubt(finding, case) for finding in findings]
         if shared:

@@ -102,6 +102,10 @@ class Contract:
     stoffe: tuple[Stoff, ...]
     weights: Mapping[Code, Weight] = field(default_factory=dict)  # only those that [pruefung] sets
     zulaessige_gesamtmasse: Decimal = Decimal(40)  # t
+    # Names of Lieferwerke, by how they number their tickets:
+    nummern_taeglich: tuple[str, ...] = ()  # the counter restarts each day
+    nummern_monatlich: tuple[str, ...] = ()
+    zwei_waagen: tuple[str, ...] = ()  # two counters, and the tickets do not say which
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # [beschriftung], by field
     rechnung: InvoiceDetails | None = None
     abgerechnet: tuple[EarlierInvoice, ...] = ()

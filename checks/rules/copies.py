@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from ...model.fields import ANNOTATIONS
 from ...model.finding import Code, Finding
-from ...model.papers import Aufmassblatt, Wiegeschein
+from ...model.papers import Aufmassblatt, Direction, Wiegeschein
 from ..case import Case, Ticket, content, is_superseded
+from ..direction import is_chosen
 from ..findings import HOLD, digest, found, when
 from ..numbers import number_key
 from .cancelled import cancelled_copy, cancelled_namesakes, is_marked
@@ -26,6 +27,17 @@ class Copy(NamedTuple):
 
 
 def likeness_keys(case: Case[Any]) -> Sequence[Hashable]:
+    """A return or a row of freight may repeat its delivery's number and masses, and is still no copy of it."""
+    keys, paper, read = _keys(case), case.paper, case.decided.source.paper
+    if not isinstance(paper, Wiegeschein) or paper.direction is Direction.DELIVERY:
+        return keys
+    # Its other copy may have been read as a delivery, too.
+    corrected = is_chosen(case.decided) and getattr(read, "direction", None) is Direction.DELIVERY and not case.listed
+    among_deliveries = corrected or is_marked(case) or "direction" in case.unsure
+    return [*((paper.direction, key) for key in keys), *(keys if among_deliveries else ())]
+
+
+def _keys(case: Case[Any]) -> Sequence[Hashable]:
     """Copies share their number, or their day and quantity, or the number that they were first read with."""
     paper, read = case.paper, case.decided.source.paper
     if isinstance(paper, Wiegeschein):
@@ -35,6 +47,8 @@ def likeness_keys(case: Case[Any]) -> Sequence[Hashable]:
         prefix, keys = "sheet ", [content(paper)] if paper.date and paper.lines else []
     else:
         return ()
+    if period := case.numbering.period(paper.date):
+        prefix = f"{period} "
     if case.number:
         keys.append(prefix + case.number.key)
         if case.number.series and not prefix:
@@ -55,7 +69,7 @@ def rank(case: Case[Any]) -> tuple[Any, ...]:
     return (
         not case.listed,
         not _rejected_as_copy(case),
-        is_superseded(case) or is_marked(case),
+        is_superseded(case) or is_marked(case) or any(line.replaced_by for line in getattr(case.paper, "lines", ())),
         verdict.number if verdict else -1,
         annotated or (case.decided.confirmed and signed),
         signed,

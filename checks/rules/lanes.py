@@ -43,7 +43,22 @@ def rises(line: Sequence[Stamp]) -> bool:
 def lanes(line: list[Stamp]) -> list[list[Stamp]]:
     if rises(line):
         return [line]
-    return [band for scale in _by_scale_id(line) for lap in _laps(scale) for band in _bands(lap)]
+    declared = max(stamp[3].numbering for stamp in line)  # a ticket may not name its supplier
+    periods = [list(same) for _, same in groupby(line, lambda stamp: declared.period(stamp[3].paper.date))]
+    laps = [lap for period in periods for scale in _by_scale_id(period) for lap in _laps(scale)]
+    return [lane for lap in laps for lane in (_bands(lap) if declared.scales == 1 else _dealt(lap, declared.scales))]
+
+
+def _dealt(lap: list[Stamp], scales: int) -> list[list[Stamp]]:
+    """Each ticket follows the highest number below its own, which finds rising lanes wherever there are such."""
+    dealt: list[list[Stamp]] = []
+    for stamp in lap:
+        below = [lane for lane in dealt if lane[-1][1] < stamp[1]]
+        if not below and len(dealt) < scales:
+            dealt.append([stamp])
+        else:
+            min(below or dealt, key=lambda lane: abs(stamp[1] - lane[-1][1])).append(stamp)
+    return dealt
 
 
 def _by_scale_id(line: list[Stamp]) -> list[list[Stamp]]:

@@ -5,8 +5,8 @@ from typing import Any
 
 from ...model.finding import Code, Finding
 from ...model.german import format_date
-from ...model.papers import Refused, Unknown
-from ..case import Case
+from ...model.papers import Aufmassblatt, Refused, Unknown
+from ..case import Case, Ticket
 from ..decisions import LACK, unsure_evidence
 from ..findings import field_names, found
 from ..names.keys import name_key
@@ -62,10 +62,27 @@ def implausible_date(case: Case[Any], terms: Terms) -> Iterator[Finding]:
 
 
 def implausible_einbau(case: Case[Any], terms: Terms) -> Iterator[Finding]:
-    day, installed = case.paper.date, case.paper.installed_on
-    if not day or not installed or day <= installed <= max(day, terms.today):
+    """Goods are built in after their delivery; a sheet is often drawn up after the work."""
+    paper = case.paper
+    day, installed = paper.date, paper.installed_on
+    if not day or not installed:
         return
-    why = f"vor dem Datum des Belegs ({format_date(day)})" if installed < day else "in der Zukunft"
+    if isinstance(paper, Aufmassblatt):
+        first, since = min(day, terms.first_day), "der Eröffnung der Angebote"
+    else:
+        first = min(day, paper.delivered_on or day)
+        since = f"dem Datum des Belegs ({format_date(first)})"
+    if first <= installed <= max(day, terms.today):
+        return
+    why = f"vor {since}" if installed < first else "in der Zukunft"
     message = f"{case.title}: Der Tag des Einbaus, {format_date(installed)}, liegt {why}. Berichtigen Sie ihn."
-    evidence = LACK if installed < day else f"einbau {installed}"
+    evidence = LACK if installed < first else f"einbau {installed}"
     yield found(Code.IMPLAUSIBLE_DATE, case, message, paragraph=43, fields=("installed_on",), evidence=evidence)
+
+
+def implausible_delivery(case: Ticket, terms: Terms) -> Iterator[Finding]:
+    day, delivered = case.paper.date, case.paper.delivered_on
+    if day and delivered and not terms.first_day <= delivered <= day:
+        why = f"nach der Rücklieferung ({format_date(day)})" if delivered > day else "vor der Eröffnung der Angebote"
+        message = f"{case.title}: Der Tag der Lieferung, {format_date(delivered)}, liegt {why}. Berichtigen Sie ihn."
+        yield found(Code.IMPLAUSIBLE_DATE, case, message, fields=("delivered_on",), evidence=f"lieferung {delivered}")

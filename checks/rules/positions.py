@@ -1,23 +1,32 @@
 """Whether a paper's quantities find a position, and what they add to it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...model.contract import Nachweis
 from ...model.entry import Entry
 from ...model.finding import Code, Finding
-from ...model.papers import Wiegeschein
+from ...model.papers import Aufmassblatt, Direction, Wiegeschein
 from ...model.quantity import conversion, printed_unit
 from ..case import Part, Sheet, Ticket
 from ..decisions import LACK
+from ..direction import is_chosen
 from ..findings import found, listing
 from ..names.keys import name_key
+from ..names.nature import Nature, nature_of
 from ..terms import Terms
 
 PROOFS = {Nachweis.WIEGESCHEIN: "Wiegescheinen", Nachweis.AUFMASS: "Aufmaß"}
 
 
+def _standing(case: Ticket | Sheet) -> Iterable[tuple[int, Part]]:
+    """The parts with their places, but for lines that are replaced."""
+    if isinstance(paper := case.paper, Aufmassblatt):
+        return [(at, part) for at, part in enumerate(case.parts) if not paper.lines[at].replaced_by]
+    return enumerate(case.parts)
+
+
 def no_position(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
-    for at, part in enumerate(case.parts):
+    for at, part in _standing(case):
         if part.position:
             continue
         if part.written:
@@ -64,11 +73,26 @@ def contradicting_oz(case: Ticket, terms: Terms) -> Iterator[Finding]:
     yield found(Code.NO_POSITION, case, message, fields=("oz", "material"), evidence=evidence)
 
 
+def doubtful_goods(case: Ticket, terms: Terms) -> Iterator[Finding]:
+    """Where such a Wägegut is plain, direction.py has set the ticket aside already."""
+    material, (_, position, _, _, counts) = case.paper.material, case.parts[0]
+    if not material or not (named := nature_of(material)) or named.nature is Nature.RETURNED:
+        return
+    if position and counts and not terms.belongs_to(material, named.nature, position) and not is_chosen(case.decided):
+        what = "Fracht oder Zuschlag" if named.nature is Nature.CHARGE else "abgefahrenem Material"
+        message = (
+            f"{case.title} in {case.place}: „{material}“ klingt nach {what}, würde aber zur OZ {position.oz} zählen. "
+            "Wählen Sie als Vorgang „Abfuhr, Fracht oder Zuschlag“ oder eine andere OZ; anerkannt zählt es dort."
+        )
+        fields = ("direction", "material")
+        yield found(Code.UNCLEAR_DIRECTION, case, message, fields=fields, evidence=name_key(material))
+
+
 def no_quantity(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
     if not case.parts:
         message = f"{case.title}: Es wurde keine Zeile gelesen. Tragen Sie OZ, Menge und Einheit ein."
         yield found(Code.UNSURE_READING, case, message, fields=("lines",), evidence=LACK)
-    for at, part in enumerate(case.parts):
+    for at, part in _standing(case):
         if part.amount is None or not part.unit:
             is_weighed = isinstance(case.paper, Wiegeschein) and not part.unit
             field = "unit" if part.amount is not None else "net_kg" if is_weighed else "quantity"
@@ -78,7 +102,7 @@ def no_quantity(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
 
 
 def unit_mismatch(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
-    for at, (_, position, _, unit, counts) in enumerate(case.parts):
+    for at, (_, position, _, unit, counts) in _standing(case):
         if position and counts and unit and conversion(unit, position.einheit) is None:
             where, fields = _place(case, at, "unit")
             message = (
@@ -90,7 +114,7 @@ def unit_mismatch(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
 
 def other_kind(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
     """Says on the paper why it adds nothing; totals.other_evidence compares the sums."""
-    for part in case.parts:
+    for _, part in _standing(case):
         if part.position and not part.counts:
             message = (
                 f"Die OZ {part.position.oz} wird nach {PROOFS[part.position.nachweis]} abgerechnet; dieser Beleg "
@@ -107,7 +131,7 @@ def _place(case: Ticket | Sheet, at: int, field: str) -> tuple[str, tuple[str, .
 
 def entries(case: Ticket | Sheet) -> tuple[Entry, ...]:
     """What the paper adds once it is accepted."""
-    return tuple([entry for part in case.parts if (entry := _entry(case, part))])
+    return tuple([entry for _, part in _standing(case) if (entry := _entry(case, part))])
 
 
 def _entry(case: Ticket | Sheet, part: Part) -> Entry | None:
@@ -117,6 +141,7 @@ def _entry(case: Ticket | Sheet, part: Part) -> Entry | None:
         return None
     if (factor := conversion(unit, position.einheit)) is None:
         return None
-    return Entry(
-        oz=position.oz, date=paper.date, amount=amount * factor, document=case.id, installed_on=paper.installed_on
-    )
+    day = paper.date
+    if isinstance(paper, Wiegeschein) and paper.direction is Direction.RETURN:
+        day = paper.delivered_on or day
+    return Entry(oz=position.oz, date=day, amount=amount * factor, document=case.id, installed_on=paper.installed_on)

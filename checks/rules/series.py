@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from ...model.finding import Code, Finding
 from ...model.german import counted
+from ...model.papers import Direction
 from ..case import Sheet, Ticket, content
 from ..findings import digest, found, kg, listing, supplier_name, when
 from ..numbers import holes, ranges_text
@@ -29,8 +30,14 @@ def number_series(tickets: Sequence[Ticket]) -> Iterator[Finding]:
 
 
 def _of_one_supplier(tickets: Sequence[Ticket]) -> Iterator[Finding]:
-    """Rows for other sites and doubtful numbers only fill gaps."""
-    placed = [t for t in tickets if not (t.listed and t.foreign) and t.unsure.isdisjoint(_PLACE_IN_SERIES)]
+    """Rows for other sites, doubtful numbers and what is no delivery only fill gaps."""
+    placed = [
+        t
+        for t in tickets
+        if t.paper.direction is Direction.DELIVERY
+        and not (t.listed and t.foreign)
+        and t.unsure.isdisjoint(_PLACE_IN_SERIES)
+    ]
     line = stamps(placed)
     split = lanes(line)
     yield from _duplicate_numbers(placed, split)
@@ -105,7 +112,8 @@ def _number_order(lane: list[Stamp], out: set[int]) -> Iterator[Finding]:
         message = (
             f"{case.title} von {supplier_name(case)} ({when(case)}) passt nicht in die Nummernfolge; zeitlich "
             f"benachbart: {listing([f'{other.paper.number} ({when(other)})' for other in around]) or 'keiner'}. "
-            "Prüfen Sie Nummer, Datum und Uhrzeit, und fragen Sie sonst beim Lieferwerk nach."
+            "Prüfen Sie Nummer, Datum und Uhrzeit. Hat das Lieferwerk zwei Waagen oder zählt es täglich neu, "
+            "tragen Sie das im Vertrag unter „Prüfung“ ein."
         )
         fields, evidence = ("number", "date", "time"), f"{lane[at][1]} {case.paper.date}"
         yield found(Code.NUMBER_ORDER, case, message, fields=fields, related=around, evidence=evidence)

@@ -8,13 +8,15 @@ from typing import NamedTuple
 from ...model.finding import Code, Finding
 from ...model.german import format_decimal
 from ...model.oz import OZ
+from ...model.papers import SheetLine
 from ...model.rounding import rounded
-from ..case import Sheet, content, is_superseded, replacement_key
-from ..decisions import LACK
+from ..case import Sheet, content, is_superseded
 from ..findings import digest, field_names, found, label
+from ..names.nature import says
 from ..numbers import holes, ranges_text
 from ..terms import Terms
 from .arithmetic import evaluate
+from .replacements import by_number
 from .series import duplicate_number
 
 _DECIDE_AN_OVERLAP = frozenset({"lines", "date", "replaced_by", "invalid"})
@@ -42,10 +44,28 @@ def unnumbered_sheet(case: Sheet, terms: Terms) -> Iterator[Finding]:
         yield found(Code.MISSING_FIELD, case, message, paragraph=13, fields=("number",), evidence="number")
 
 
-def replaced_by_itself(case: Sheet, terms: Terms) -> Iterator[Finding]:
-    if case.number and replacement_key(case.paper) == case.number.key and not case.paper.invalid:
-        message = f"{case.title} soll durch sich selbst ersetzt sein. Berichtigen Sie die Nummer oder „Ersetzt durch“."
-        yield found(Code.UNSURE_READING, case, message, paragraph=17, fields=("replaced_by",), evidence=LACK)
+def possible_deduction(case: Sheet, terms: Terms) -> Iterator[Finding]:
+    """The reader puts the minus before a plain "Abzug". Here are the lines whose words only suggest one."""
+    lines = [line for line in case.paper.lines if not line.replaced_by]
+    for at, line in enumerate(case.paper.lines):
+        if not line.text or not line.quantity or line.quantity < 0 or line.replaced_by:
+            continue
+        deducts = says(line.text, "deduction") and not says(line.text, "net")
+        if deducts or (says(line.text, "opening") and any(_lies_within(line, other) for other in lines)):
+            message = (
+                f"{case.title}, Zeile {at + 1} („{line.text}“) kann ein Abzug sein, die Menge "
+                f"{format_decimal(line.quantity)} hat aber kein Minus. Setzen Sie es davor; anerkannt wird sie addiert."
+            )
+            fields, evidence = (f"lines.{at}.quantity", "lines"), digest([f"{line.text} {line.quantity}"])
+            yield found(Code.UNCLEAR_DIRECTION, case, message, paragraph=15, fields=fields, evidence=evidence)
+
+
+def _lies_within(line: SheetLine, other: SheetLine) -> bool:
+    """A smaller quantity of the same OZ, which no station puts elsewhere."""
+    if line.oz != other.oz or (line.quantity or 0) >= (other.quantity or 0):
+        return False
+    own, others = ([station for station in (one.from_m, one.to_m) if station is not None] for one in (line, other))
+    return not own or len(others) < 2 or (min(others) <= min(own) and max(own) <= max(others))
 
 
 def sheet_calculation(case: Sheet, terms: Terms) -> Iterator[Finding]:
@@ -96,34 +116,9 @@ def sheet_gap(sheets: Sequence[Sheet]) -> Iterator[Finding]:
             yield found(Code.SHEET_GAP, (), message, related=following, missing=tuple(ranges), printed_like=number)
 
 
-def _by_number(sheets: Sequence[Sheet]) -> dict[str, list[Sheet]]:
-    numbered: dict[str, list[Sheet]] = {}
-    for sheet in sheets:
-        if sheet.number:
-            numbered.setdefault(sheet.number.key, []).append(sheet)
-    return numbered
-
-
-def superseded(sheets: Sequence[Sheet]) -> Iterator[Finding]:
-    numbered = _by_number(sheets)
-    for sheet in filter(is_superseded, sheets):
-        successors = [s for s in numbered.get(replacement_key(sheet.paper) or "", []) if s is not sheet]
-        if not sheet.paper.replaced_by:
-            fate = "ist als ungültig gekennzeichnet und zählt nicht. Prüfen Sie, ob ein neues Blatt vorliegt."
-        else:
-            fate = f"ist durch Aufmaßblatt Nr. {sheet.paper.replaced_by} ersetzt und zählt nicht. "
-            if not successors:
-                fate += "Das neue Blatt fehlt, die Menge also auch. Scannen Sie es."
-            elif all(s.rejected or is_superseded(s) for s in successors):
-                fate += "Auch das neue Blatt ist abgelehnt oder ersetzt. Prüfen Sie, welches gilt."
-            else:
-                fate += "Bewahren Sie es trotzdem auf."
-        yield found(Code.SUPERSEDED, sheet, f"{sheet.title} {fate}", fields=("replaced_by",), related=successors)
-
-
 def duplicate_sheet_number(sheets: Sequence[Sheet]) -> Iterator[Finding]:
     valid = [s for s in sheets if "number" not in s.unsure and not s.elsewhere and not is_superseded(s)]
-    for same in _by_number(valid).values():
+    for same in by_number(valid).values():
         if len(same) > 1:
             yield from duplicate_number(same, "", 13)
 
@@ -141,7 +136,8 @@ def double_measurement(sheets: Sequence[Sheet]) -> Iterator[Finding]:
         own = [
             (line.oz, _Stretch(min(line.from_m, line.to_m), max(line.from_m, line.to_m), sheet))
             for line in sheet.paper.lines
-            if line.oz and line.from_m is not None and line.to_m is not None and (line.quantity or 0) >= 0
+            if line.oz and line.from_m is not None and line.to_m is not None
+            if (line.quantity or 0) >= 0 and not line.replaced_by
         ]
         for oz, new in own:
             start, end, _ = new
@@ -179,7 +175,7 @@ def repeated_sheet(sheets: Sequence[Sheet]) -> Iterator[Finding]:
     """Without stations, only the same day and quantities show that a sheet may be there twice."""
     first: dict[Hashable, Sheet] = {}
     for sheet in _comparable(sheets):
-        if sheet.rejected or not sheet.paper.lines:
+        if sheet.rejected or not sheet.paper.lines or any(line.replaced_by for line in sheet.paper.lines):
             continue
         old = first.setdefault(content(sheet.paper), sheet)
         stationed = all(any(line.to_m is not None for line in s.paper.lines) for s in (old, sheet))

@@ -5,25 +5,24 @@ from itertools import pairwise
 
 from ...model.finding import Code, Finding
 from ...model.german import counted, format_decimal
-from ...model.papers import Scale
+from ...model.papers import Direction, Scale
 from ..case import Ticket
 from ..findings import found, kg, label, listing, supplier_name, when
+from .lanes import OTHER_SCALE_NEAR
+from .likeness import differ
 
 SUSPICIOUS_RUN = 3
 SHORTEST_TRIP_MINUTES = 10
 CONTROLLED_PERCENT = 10
+SAME_LOAD_PERCENT = 1  # two lorry scales agree this closely
+REWEIGHED_MINUTES = 90  # later, the lorry can have unloaded and fetched the same goods from another plant
 
 _DECIDE_A_RUN = frozenset({"tare_kg", "plate", "supplier", "date"})
 _NET_ONLY = {Scale.LOADER: "Schaufellader-Waage", Scale.BELT: "Förderband-Waage"}
 
 
 def by_vehicle(case: Ticket) -> Hashable:
-    return case.vehicle
-
-
-def by_net_only_scale(case: Ticket) -> Hashable:
-    ticket = case.paper
-    return (ticket.supplier, ticket.scale) if ticket.scale in _NET_ONLY and not case.rejected else None
+    return case.vehicle if case.paper.direction is Direction.DELIVERY else None
 
 
 def repeated_tare(trips: Sequence[Ticket]) -> Iterator[Finding]:
@@ -72,7 +71,51 @@ def impossible_trip(trips: Sequence[Ticket]) -> Iterator[Finding]:
             yield found(Code.IMPOSSIBLE_TRIP, (first, second), message, fields=("time", "plate"))
 
 
-def few_control_weighings(deliveries: Sequence[Ticket]) -> Iterator[Finding]:
+def weighed_twice(trips: Sequence[Ticket]) -> Iterator[Finding]:
+    """The ticket of a Kontrollwägung need not say that it is one."""
+    if len({trip.paper.supplier for trip in trips}) < 2:
+        return
+    for first, second in pairwise(trip for trip in trips if trip.day and not trip.rejected):
+        if first.day == second.day and _is_same_load(first, second):
+            message = (
+                f"{second.title} in {second.place} zeigt das Fahrzeug {second.paper.plate} mit fast demselben Gewicht "
+                f"wie {first.title} von {supplier_name(first)} ({when(first)}) auf einer anderen Waage. Wählen Sie als "
+                "Vorgang „Kontrollwägung“, wenn es dieselbe Ladung ist; anerkannt zählt er als weitere."
+            )
+            evidence = f"twice {first.paper.net_kg}"
+            yield found(
+                Code.UNCLEAR_DIRECTION,
+                second,
+                message,
+                paragraph=23,
+                fields=("direction",),
+                related=(first,),
+                evidence=evidence,
+            )
+
+
+def _is_same_load(first: Ticket, second: Ticket) -> bool:
+    one, other = first.number, second.number
+    # A Lieferwerk that was misread must not pass for another scale.
+    one_counter = one and other and one.series == other.series and abs(one.serial - other.serial) <= OTHER_SCALE_NEAR
+    if one_counter or not differ(first, second, "supplier") or first.parts[0].position is not second.parts[0].position:
+        return False
+    if first.minute is not None and second.minute is not None and second.minute - first.minute > REWEIGHED_MINUTES:
+        return False
+    net, again = first.sure("net_kg"), second.sure("net_kg")
+    return bool(net and again) and abs(net - again) * 100 <= net * SAME_LOAD_PERCENT
+
+
+def few_control_weighings(tickets: Sequence[Ticket]) -> Iterator[Finding]:
+    scales: dict[Hashable, list[Ticket]] = {}
+    for case in tickets:
+        if case.paper.scale in _NET_ONLY and case.paper.direction is Direction.DELIVERY and not case.rejected:
+            scales.setdefault((case.paper.supplier, case.paper.scale), []).append(case)
+    for deliveries in scales.values():
+        yield from _few_controls(deliveries)
+
+
+def _few_controls(deliveries: Sequence[Ticket]) -> Iterator[Finding]:
     unchecked = [case for case in deliveries if case.paper.control_kg is None]
     checked, first = len(deliveries) - len(unchecked), deliveries[0]
     wanted = -(-len(deliveries) * CONTROLLED_PERCENT // 100)

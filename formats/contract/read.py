@@ -148,12 +148,14 @@ def _klausel(section: Section) -> Klausel | None:
 
 
 def _checks(section: Section) -> dict[str, Any]:
-    section.allow((*(code.value for code in Code), "zulaessige_gesamtmasse"))
+    suppliers = dict.fromkeys(("nummern_taeglich", "nummern_monatlich", "zwei_waagen"), kinds.list_of(kinds.text))
+    options = {"zulaessige_gesamtmasse": _tonnes, **suppliers}
+    section.allow((*(code.value for code in Code), *options))
     weights = {Code(code): weight for code, weight in section.given(dict.fromkeys(Code, _WEIGHT)).items()}
     for code in sorted(FIXED_CODES):
         if weights.get(code, Weight.BLOCKS) is not Weight.BLOCKS:
             section.refuse(code, "Diese Prüfung sperrt immer, sonst würde Geratenes bezahlt. Löschen Sie die Zeile.")
-    return {"weights": weights, **section.given({"zulaessige_gesamtmasse": _tonnes})}
+    return {"weights": weights, **section.given(options)}
 
 
 def _tonnes(value: object) -> object:

@@ -148,7 +148,7 @@ def _title(before: Sequence[Issued], final: bool) -> str:
 
 def _is_within(checked: Checked, until: Month | None) -> bool:
     day = day_of(checked.document)
-    days = [entry.installed_on for entry in checked.entries if entry.installed_on]
+    days = [own for entry in checked.entries for own in (entry.date, entry.installed_on) if own]
     return until is None or day is None or Month.of(min([day, *days])) <= until
 
 

@@ -29,15 +29,17 @@ def entries_from_fields(listed: Listed, dossier: Dossier) -> tuple[Entry, ...]:
     if isinstance(paper, Wiegeschein):
         nachweis, parts = Nachweis.WIEGESCHEIN, _ticket_parts(paper, listed, dossier)
     else:
-        nachweis, parts = Nachweis.AUFMASS, [(line.oz, line.quantity, line.unit) for line in paper.lines]
+        nachweis, parts = Nachweis.AUFMASS, [(x.oz, x.quantity, x.unit) for x in paper.lines if not x.replaced_by]
+    sign = paper.direction.sign if isinstance(paper, Wiegeschein) else 1
+    day = paper.delivered_on or paper.date if isinstance(paper, Wiegeschein) and sign < 0 else paper.date
     entries = []
-    for oz, amount, unit in parts:
+    for oz, amount, unit in parts if sign else ():
         position = dossier.contract.by_oz.get(oz) if oz else None
         factor = position and unit and position.nachweis is nachweis and conversion(unit, position.einheit)
         if position and factor and amount is not None:
             name, built = listed.document.id, paper.installed_on
             entries.append(
-                Entry(oz=position.oz, date=paper.date, amount=amount * factor, document=name, installed_on=built)
+                Entry(oz=position.oz, date=day, amount=sign * amount * factor, document=name, installed_on=built)
             )
     return tuple(entries)
 
@@ -111,6 +113,15 @@ def _unexplained(listed: Listed, known: set[Code], seen: dict[object, Listed]) -
         weighed = paper.gross_kg - paper.tare_kg
         if weighed != paper.net_kg and Code.WEIGHTS_MISMATCH not in known:
             yield f"Brutto − Tara ergibt {format_decimal(weighed)} kg, nicht {format_decimal(paper.net_kg)} kg."
-    key = (paper.supplier, paper.scale_id, paper.number, paper.date, paper.time, paper.plate, paper.net_kg)
+    key = (
+        paper.supplier,
+        paper.scale_id,
+        paper.number,
+        paper.date,
+        paper.time,
+        paper.plate,
+        paper.net_kg,
+        paper.direction,
+    )
     if paper.number and (first := seen.setdefault(key, listed)) is not listed and Code.DUPLICATE_NUMBER not in known:
         yield f"Derselbe Wiegeschein zählt schon als {first.ref}."

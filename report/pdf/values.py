@@ -8,11 +8,12 @@ from decimal import Decimal
 from ...model.decision import Decision
 from ...model.fields import FIELD_NAMES
 from ...model.german import format_date, format_decimal
-from ...model.papers import KIND_NAMES
+from ...model.papers import DIRECTION_NAMES, KIND_NAMES
 
 _NUMBERS = frozenset({"quantity", "from_m", "to_m", "hours"})
 _WORDS = {
     "kind": KIND_NAMES,
+    "direction": DIRECTION_NAMES,
     "scale": {"lorry": "Fahrzeugwaage", "loader": "Schaufellader", "belt": "Förderband", "none": "keine"},
     "statements": {"calibrated": "geeicht", "programmable": "Zusatzeinrichtung", "inspectable": "Eichspeicher"},
 }

@@ -14,7 +14,7 @@ from ...model.german import format_date, format_decimal
 from ...model.index import IndexValue
 from ...model.month import Month
 from ...model.oz import OZ
-from ...model.papers import Aufmassblatt, Wiegeschein
+from ...model.papers import DIRECTION_NAMES, Aufmassblatt, Direction, Wiegeschein
 from ...model.settlement import Line
 from ..dossier import Dossier, Listed
 from ..listing import day_of
@@ -183,9 +183,24 @@ class View:
             remarks += [f"{format_decimal(share.net_kg)} kg zu OZ {share.oz}" for share in paper.split]
             if paper.control_kg is not None:
                 remarks.append(f"Kontrollwägung {format_decimal(paper.control_kg)} kg")
-            if paper.disposal:
+            if paper.direction is not Direction.DELIVERY:
+                remarks.append(_direction(paper))
+            elif paper.disposal:
                 remarks.append("Entsorgung")
-        return remarks + list(dict.fromkeys(CODE_NAMES[f.code] for f in self.findings_of(listed)))
+        if isinstance(paper, Aufmassblatt):
+            remarks += [f"ersetzt Blatt {paper.replaces}"] if paper.replaces else []
+            remarks += [
+                f"Zeile {n}: es gilt Blatt {x.replaced_by}" for n, x in enumerate(paper.lines, 1) if x.replaced_by
+            ]
+        # The remarks above say more than the names of these notes.
+        told = (Code.NOT_ADDED, Code.SUPERSEDED) if listed.status is Status.ACCEPTED else (Code.NOT_ADDED,)
+        return remarks + list(dict.fromkeys(CODE_NAMES[f.code] for f in self.findings_of(listed) if f.code not in told))
+
+
+def _direction(ticket: Wiegeschein) -> str:
+    load = f" zu Wiegeschein {ticket.refers_to}" if ticket.refers_to else ""
+    day = f" (Lieferung vom {format_date(ticket.delivered_on)})" if ticket.delivered_on else ""
+    return f"{DIRECTION_NAMES[ticket.direction]}{load}{day}, {'abgezogen' if ticket.direction.sign else 'zählt nicht'}"
 
 
 def _bare(number: str | None) -> str:

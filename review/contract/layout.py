@@ -80,6 +80,9 @@ TABLES: dict[str, tuple[Key, ...]] = {
     ),
     "pruefung": (
         Key("zulaessige_gesamtmasse", "Zulässige Gesamtmasse in t", "number", example="40"),
+        Key("nummern_taeglich", "Lieferwerke, deren Nummern täglich neu beginnen", "list"),
+        Key("nummern_monatlich", "Lieferwerke, deren Nummern monatlich neu beginnen", "list"),
+        Key("zwei_waagen", "Lieferwerke mit zwei Waagen, die der Schein nicht nennt", "list"),
         *(_check(code) for code in Code if code not in FIXED_CODES),
     ),
     "beschriftung": tuple(Key(key, FIELD_NAMES[field], "list") for key, field in LABEL_FIELDS.items()),

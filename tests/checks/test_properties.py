@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from gleitwerk.checks.assess import Assessor
 from gleitwerk.model.finding import Code, Weight
-from gleitwerk.model.papers import Scale
+from gleitwerk.model.papers import Direction, Scale
 from tests.checks.builders import BINDER, TOP, Desk, line, row, sheet, ticket
 
 FAULTS = st.sampled_from(
@@ -18,9 +18,21 @@ FAULTS = st.sampled_from(
         {"plate": "BRAW497"}, {"site": "K 144"}, {"oz": BINDER}, {"oz": TOP, "material": "AC 8"},
         {"unsure": ("number",)}, {"time": None}, {"unsure": ("tare_kg",)}, {"date": None}, {"stored_tare": True},
         {"scale": Scale.BELT}, {"statements": ()}, {"material": "Schotter 0/45", "net_kg": 59000, "gross_kg": None},
+        {"direction": Direction.RETURN}, {"direction": Direction.RETURN, "refers_to": "4701"}, {"disposal": True},
+        {"direction": Direction.CONTROL, "refers_to": "4702"}, {"material": "Ausbauasphalt aus AC 32 T S"},
     ]
 )  # fmt: skip
-SHEET_FAULTS = st.sampled_from([{}, {}, {"replaced_by": "2"}, {"number": "1"}, {"lines": (line(0, 900),)}])
+SHEET_FAULTS = st.sampled_from(
+    [
+        {},
+        {},
+        {"replaced_by": "2"},
+        {"number": "1"},
+        {"lines": (line(0, 900),)},
+        {"replaces": "1"},
+        {"lines": (line(), line(replaced_by="3"))},
+    ]
+)
 PAPERS = st.one_of(
     st.builds(lambda n, fault: ticket(n, **fault), st.integers(0, 7), FAULTS),
     st.builds(lambda n, fault: ticket(n, **fault), st.integers(0, 7), FAULTS),

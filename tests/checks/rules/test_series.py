@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from gleitwerk.checks.rules.strays import strays
 from gleitwerk.model.finding import Code, Weight
-from tests.checks.builders import Desk, row, ticket
+from tests.checks.builders import DAY, Desk, row, ticket
 
 
 def numbered(*numbers, **fields):
@@ -191,3 +191,25 @@ def test_a_list_that_names_no_supplier_explains_gaps():
     assert gaps(Desk(ticket(0), ticket(3), row(1, supplier=None, site="K 5 Anderswo", material="Sand"))) == [
         ("4702", "4702")
     ]
+
+
+@pytest.mark.parametrize(("key", "days_apart"), [("nummern_taeglich", 1), ("nummern_monatlich", 31)])
+def test_a_counter_that_restarts_can_be_declared_for_one_supplier(key, days_apart):
+    def restarting(first, **fields):
+        days = [DAY + dt.timedelta(days=n // 3 * days_apart) for n in range(9)]
+        return [ticket(first + n, number=str(n % 3 + 1), date=day, **fields) for n, day in enumerate(days)]
+
+    ours, others = restarting(0), restarting(20, supplier="Kieswerk Nord", plate="OL-K 1")
+    assert Desk(*ours).now.in_review
+    desk = Desk(*ours, *others, **{key: ("Süderbrück",)})
+    assert desk.having("accepted") == {paper.id for paper in ours}
+    assert desk.add(ticket(10, number="3", date=DAY)).flagged("duplicate_number") >= {"t2", "t10"}
+
+
+def test_two_scales_with_overlapping_numbers_can_be_declared():
+    numbers = [4711, 4709, 4712, 4710, 4714, 4711, 4715, 4713]
+    papers = [ticket(n, number=str(number)) for n, number in enumerate(numbers)]
+    assert Desk(*papers).now.in_review
+    desk = Desk(*papers, zwei_waagen=("Mischwerk Süderbrück",))
+    assert desk.now.in_review == 0
+    assert desk.add(ticket(9, number="4690")).having("review") == {"t9"}

@@ -1,4 +1,5 @@
 import datetime as dt
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -6,9 +7,10 @@ import pytest
 from gleitwerk.model.finding import Code, Weight
 from gleitwerk.model.oz import OZ
 from gleitwerk.model.papers import Scale, Statement
-from tests.checks.builders import BASE, BINDER, DAY, GRAVEL, TODAY, Desk, ticket
+from tests.checks.builders import BASE, BINDER, CONTRACT, DAY, GRAVEL, TODAY, Desk, ticket
 
 NET_ONLY = {"gross_kg": None, "tare_kg": None, "operator_signed": True}
+FUEL_ONLY = {"stoffe": (replace(CONTRACT.stoffe[0], name="Diesel", einheit="l"),)}
 
 
 def weighed(gross, tare):
@@ -40,7 +42,7 @@ def test_a_sound_ticket_counts_in_the_unit_and_spelling_of_its_position():
         (weighed(14010, 14000), set(), "accepted"),
         (weighed(14009, 14000), {"weights_mismatch"}, "review"),
         (weighed(14000, 14000), {"weights_mismatch", "missing_field"}, "review"),
-        (weighed(14000, 39000), {"weights_mismatch"}, "review"),
+        (weighed(14000, 39000), {"unclear_direction", "not_added"}, "review"),
         ({"date": dt.date(2025, 2, 1)}, set(), "accepted"),
         ({"date": dt.date(2025, 1, 31)}, {"implausible_date"}, "review"),
         ({"date": TODAY}, set(), "accepted"),
@@ -70,7 +72,7 @@ def test_a_sound_ticket_counts_in_the_unit_and_spelling_of_its_position():
     ],
 )
 def test_one_ticket(fields, codes, status, disposal):
-    desk = Desk(ticket(0, disposal=disposal, **fields))
+    desk = Desk(ticket(0, disposal=disposal, **fields), **(FUEL_ONLY if disposal else {}))
     assert (desk.codes("t0"), desk["t0"].status) == (codes, status)
     assert desk.counted == (["t0"] if status == "accepted" else [])
 
@@ -159,7 +161,7 @@ def test_two_loads_within_minutes(minute, flagged):
 
 
 def test_unloading_waste_and_loading_anew_is_one_visit():
-    assert Desk(ticket(0, disposal=True), ticket(1, time=dt.time(6, 8))).now.findings == ()
+    assert Desk(ticket(0, disposal=True), ticket(1, time=dt.time(6, 8)), **FUEL_ONLY).now.findings == ()
 
 
 @pytest.mark.parametrize(("deliveries", "noted"), [(10, False), (11, True)])
