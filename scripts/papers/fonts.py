@@ -31,6 +31,9 @@ FACES = {
     "schoolbook": ["C059-Roman.otf/C059-Bold.otf", "georgia.ttf/georgiab.ttf"],
     "wide": ["DejaVuSans.ttf/DejaVuSans-Bold.ttf", "verdana.ttf/verdanab.ttf"],
     "slab": ["DejaVuSerif.ttf/DejaVuSerif-Bold.ttf", "constan.ttf/constanb.ttf"],
+    "condensed": ["DejaVuSansCondensed.ttf/DejaVuSansCondensed-Bold.ttf", "tahoma.ttf/tahomabd.ttf"],
+    "italic": ["LiberationSerif-Italic.ttf/LiberationSerif-BoldItalic.ttf", "timesi.ttf/timesbi.ttf"],
+    "oblique": ["LiberationSans-Italic.ttf/LiberationSans-BoldItalic.ttf", "ariali.ttf/arialbi.ttf"],
     "pen": ["dkg.ttf/dkgBd.ttf", "segoepr.ttf/segoeprb.ttf", "Bradley Hand Bold.ttf/Bradley Hand Bold.ttf"],
     "felt": ["Humor-Sans.ttf/Humor-Sans.ttf", "comic.ttf/comicbd.ttf"],
     "source": [],  # the same on every machine

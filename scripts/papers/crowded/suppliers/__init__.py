@@ -1,0 +1,1 @@
+"""One file a supplier: its goods, habits and layout."""
