@@ -6,7 +6,7 @@ import pikepdf
 import pytest
 from PIL import Image, ImageChops
 
-from gleitwerk.formats.contract import parse_contract
+from gleitwerk.formats.contract.read import parse_contract
 from scripts.papers.crowded import SETS, SUPPLIERS, site, tickets
 from scripts.papers.crowded.aufmass import Aufmass
 from scripts.papers.crowded.handling import handled, net_box
