@@ -3,7 +3,8 @@
 import cv2
 import numpy as np
 
-_LOWEST, _TALLEST = 18, 170  # pixels of a bar
+_LOWEST, _TALLEST = 18, 450  # pixels of a bar, from a table's head to a letterhead
+_LETTER_SIDE, _LETTER_AREA = 42, 1500  # at half size: a hole in a bar that is smaller is print
 
 
 def with_bars_inverted(gray: np.ndarray) -> np.ndarray:
@@ -31,7 +32,7 @@ def with_bars_inverted(gray: np.ndarray) -> np.ndarray:
 def _solid_boxes(half: np.ndarray) -> list[np.ndarray]:
     """The corners, at full size, of dark bars whose only holes are as small as letters."""
     _, labels, stats, _ = cv2.connectedComponentsWithStats((~half).astype(np.uint8), connectivity=4)
-    small = (stats[:, 2:4].min(axis=1) < _TALLEST / 4) & (stats[:, 4] < 1500)
+    small = (stats[:, 2:4].min(axis=1) < _LETTER_SIDE) & (stats[:, 4] < _LETTER_AREA)
     side = _LOWEST // 2
     solid = cv2.morphologyEx((half | small[labels]).astype(np.uint8), cv2.MORPH_OPEN, np.ones((side, side), np.uint8))
     boxes = []

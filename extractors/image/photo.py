@@ -6,6 +6,11 @@ import numpy as np
 from .prepare import shrunk
 
 _SIDE = 500
+_SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], np.float32)
+_TALLEST_BAND = 100  # pixels beside a paper of _PAPER pixels square
+_PAPER = 330
+_LIGHT_PRINT = 40  # grey levels above its ground
+_LETTERS = 150  # pixels of light print that make a letterhead
 
 
 def cut_out_paper(colour: np.ndarray) -> np.ndarray:
@@ -16,9 +21,9 @@ def cut_out_paper(colour: np.ndarray) -> np.ndarray:
     corners = _paper_corners(small)
     if corners is None:
         return colour
-    corners = ((corners + 0.5) * (colour.shape[1] / small.shape[1], colour.shape[0] / small.shape[0])).astype(
-        np.float32
-    )
+    corners = (
+        (_with_dark_bands(corners, small) + 0.5) * (colour.shape[1] / small.shape[1], colour.shape[0] / small.shape[0])
+    ).astype(np.float32)
     top, right, bottom, left = np.linalg.norm(corners - np.roll(corners, -1, axis=0), axis=1)
     width, height = (top + bottom) / 2, (left + right) / 2
     zoom = min(max(1, (1_500_000 / (width * height)) ** 0.5), (4_500_000 / (width * height)) ** 0.5)
@@ -26,6 +31,24 @@ def cut_out_paper(colour: np.ndarray) -> np.ndarray:
     target = np.array([(0, 0), (size[0], 0), size, (0, size[1])], np.float32)
     matrix = cv2.getPerspectiveTransform(corners, target)
     return cv2.warpPerspective(colour, matrix, size, flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
+
+
+def _with_dark_bands(corners: np.ndarray, small: np.ndarray) -> np.ndarray:
+    """A dark letterhead on a dark table looks like the ground. Its light print shows that it is paper."""
+    square = _SQUARE * _PAPER + _TALLEST_BAND
+    matrix = cv2.getPerspectiveTransform(corners.astype(np.float32), square)
+    size = (_PAPER + 2 * _TALLEST_BAND,) * 2
+    gray = cv2.warpPerspective(cv2.cvtColor(small, cv2.COLOR_RGB2GRAY), matrix, size, borderMode=cv2.BORDER_REPLICATE)
+    light = cv2.morphologyEx(gray, cv2.MORPH_TOPHAT, np.ones((7, 7), np.uint8)) > _LIGHT_PRINT
+    # Beyond the top, right, bottom and left: the light pixels in each row, from the outside in.
+    bands = [np.rot90(light, side)[: _TALLEST_BAND - 4, _TALLEST_BAND:-_TALLEST_BAND].sum(axis=1) for side in range(4)]
+    counts = [int(band.sum()) for band in bands]
+    side = int(np.argmax(counts))
+    if counts[side] < max(_LETTERS, 4 * sorted(counts)[-2]):  # gravel and wood glitter on all sides
+        return corners
+    reach = _TALLEST_BAND - int(np.argmax(bands[side] > 2)) + 8
+    square[[side, (side + 1) % 4]] += np.array(((0, -1), (1, 0), (0, 1), (-1, 0))[side]) * reach
+    return cv2.perspectiveTransform(square[None], np.linalg.inv(matrix))[0]
 
 
 def _paper_corners(small: np.ndarray) -> np.ndarray | None:

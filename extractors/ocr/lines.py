@@ -19,11 +19,16 @@ _DIGIT_PITCH = 15  # just under two of the recogniser's steps
 _FIGURE = re.compile(r"(?i:nr\b)|[A-Z] ?= ?[^\W\d]|^.{0,45}\d[.,:+]\d\d|\d ?(kg|t)\b")
 _PROSE = 480  # pixels at the recogniser, or about 35 letters
 _CELL_GAP = 1.7  # heights of white that part two cells
+_WIDE_PRINT = 1.15  # heights from letter to letter in a needle printer's double width
+_CLOGGED = 0.55  # of the ink is full black where raising a pale page's contrast has filled the letters
+_SMALL_PRINT = 20  # pixels; larger letters stay open
 
 
-def regions_to_lines(regions: Sequence[Region], ink: Ink) -> list[Line]:
+def regions_to_lines(regions: Sequence[Region], ink: Ink, colour: np.ndarray | None = None) -> list[Line]:
+    """`colour`: the page as it was scanned, for a second look at small print."""
     lines: list[Line] = []
-    for line in sorted((line for region in regions for line in _read(region, ink)), key=lambda line: line.rect.left):
+    cells = (line for region in regions for line in _read(region, ink, colour))
+    for line in sorted(cells, key=lambda line: line.rect.left):
         start = next((other for other in lines if _runs_on(other, line)), None)
         if start:
             lines.remove(start)
@@ -34,9 +39,14 @@ def regions_to_lines(regions: Sequence[Region], ink: Ink) -> list[Line]:
 
 
 def _runs_on(start: Line, rest: Line) -> bool:
-    """In typewriter print, the space after a comma is as wide as the gap between two cells."""
-    near = start.rect.in_row(rest.rect) and 0 < -start.rect.across(rest.rect) < 2.2 * start.rect.height
-    return near and bool(re.search(r"[^\W\d],$", start.text)) and not start.slant
+    """In typewriter print the space after a comma, and in double width any space, is as wide as a gap between cells."""
+    gap, height = -start.rect.across(rest.rect), start.rect.height
+    if start.slant or gap <= 0 or not start.rect.in_row(rest.rect):
+        return False
+    pitch = start.rect.width / len(start.text)
+    if len(start.text) > 3 and pitch > _WIDE_PRINT * height and abs(rest.rect.height - height) < height / 4:
+        return gap < 1.6 * pitch and rest.text.isalpha()
+    return gap < 2.2 * height and bool(re.search(r"[^\W\d],$", start.text))
 
 
 def crop_of(gray: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MARGIN) -> np.ndarray:
@@ -51,12 +61,23 @@ def crop_of(gray: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MAR
     return cv2.copyMakeBorder(crop, 0, 0, pad, pad, cv2.BORDER_CONSTANT, value=(255,))
 
 
+def plain_crop(
+    colour: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MARGIN, lightest: bool = False
+) -> np.ndarray:
+    """From the pixels as they were scanned. In the `lightest` of their three colours, coloured ink fades."""
+    window = rect.grown(3 * rect.height, 3 * rect.height + abs(slant) * rect.width / 100)
+    plain = colour[window.area].max(axis=2) if lightest else cv2.cvtColor(colour[window.area], cv2.COLOR_RGB2GRAY)
+    plain = cv2.convertScaleAbs(plain, alpha=255 / max(1.0, float(np.percentile(plain, 70))))
+    x, y = max(0, round(window.left)), max(0, round(window.top))
+    return crop_of(plain, Rect(rect.left - x, rect.top - y, rect.right - x, rect.bottom - y), slant, margin)
+
+
 def mean_confidence(glyphs: Sequence[Glyph]) -> float:
     chances = [glyph.confidence for glyph in glyphs if glyph.char.isalnum()]
     return sum(chances) / len(chances) if chances else 0
 
 
-def _read(region: Region, ink: Ink) -> Iterator[Line]:
+def _read(region: Region, ink: Ink, colour: np.ndarray | None) -> Iterator[Line]:
     rect = region.rect
     if rect.height < 6 or rect.width < 2 or rect.height > 3 * rect.width + 40:
         return
@@ -72,8 +93,11 @@ def _read(region: Region, ink: Ink) -> Iterator[Line]:
     ):
         squeeze = wider or 1.35 * squeeze
         glyphs = recognise(crop, squeeze)
+    clogged = rect.height < _SMALL_PRINT and (crop == 0).sum() > _CLOGGED * (crop < DARK).sum()
     if _deserves_another_look(glyphs):
-        glyphs = max(glyphs, recognise(crop_of(ink.bare, rect, region.slant), 1.1, "stock"), key=_merit)
+        plain = plain_crop(colour, rect, region.slant) if clogged and colour is not None else None
+        other = crop_of(ink.bare, rect, region.slant) if plain is None else plain
+        glyphs = max(glyphs, recognise(other, 1.1, "stock"), key=_merit)
     shift = rect.x - crop.shape[1] / 2
     edge = round(crop.shape[0] * 0.2)
     bare = crop if region.slant else crop_of(ink.bare, rect)
@@ -138,12 +162,14 @@ def _spread(glyphs: Sequence[Glyph], white: Sequence[tuple[int, int]], height: f
         return []
     start = white[0][1] if white and white[0][0] == 0 and white[0][1] < width else 0
     end = white[-1][0] if white and white[-1][1] == width and white[-1][0] > 0 else width
+    pitch = (end - start) / len(letters)
     placed = [letters[0][1]._replace(left=min(start, letters[0][1].left))]
     for (i, first), (j, second) in pairwise(letters):
         a, b = (first.left + first.right) / 2, (second.left + second.right) / 2
         between = [gap for gap in white if a < (gap[0] + gap[1]) / 2 < b]
         left, right = max(between, key=lambda gap: gap[1] - gap[0], default=((a + b) / 2, (a + b) / 2))
         wide = right - left > (0.6 if first.char.isalpha() and second.char.isalnum() else 0.95) * height
+        wide |= (first.char + second.char).isalnum() and len(letters) > 5 and right - left > pitch  # a typewriter's
         spaced = wide or (j > i + 1 and (right - left > 0.2 * height or glyphs[i + 1].confidence > 0.5))
         placed[-1] = placed[-1]._replace(right=left)
         placed += [Glyph(" ", left, right, 1)] * bool(spaced) + [second._replace(left=right)]

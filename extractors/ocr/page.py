@@ -6,6 +6,7 @@ from statistics import median
 
 from ..files import limits
 from ..files.scan import Scan
+from ..image.codes import codes_on
 from ..image.geometry import Rect
 from ..image.ink import Ink, gray_to_ink
 from ..image.photo import cut_out_paper
@@ -15,6 +16,11 @@ from .lines import crop_of, mean_confidence, regions_to_lines
 from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
 from .text import Line
+
+_ASKEW = 4  # degrees that the lines may keep after text_direction, which looks no further than 20
+_LEGIBLE = 0.9  # mean confidence of a line that was read the right way up
+_FEWEST_LEGIBLE = 40  # letters in such lines; with fewer, the page may lie on its side
+_FEWEST_LINES = 12  # a page with fewer is too empty to tell
 
 
 class TooMuchText(Exception):
@@ -51,11 +57,24 @@ def _digital_page(picture: Picture, lines: list[Line]) -> Page:
         return Page(picture, ink, tuple(lines))
     rest_ink = gray_to_ink(rest)
     regions = fit_regions(detect_regions(rest), rest_ink)
-    return Page(picture, ink, (*lines, *regions_to_lines(regions[: limits.MAX_LINES], rest_ink)))
+    return Page(picture, ink, (*lines, *regions_to_lines(regions[: limits.MAX_LINES], rest_ink, picture.colour)))
 
 
 def picture_to_page(flat: Picture) -> Page:
-    quarters, degrees = text_direction(flat.gray)
+    """Typewriter print stands in columns as straight as its rows. So a page that reads badly is tried on its side."""
+    page, quarters = _upright_page(flat, *text_direction(flat.gray))
+    if len(page.lines) < _FEWEST_LINES or _legible_letters(page) >= _FEWEST_LEGIBLE:
+        return page
+    other, _ = _upright_page(flat, *text_direction(flat.gray, (quarters + 1) % 2), settled=True)
+    return max(page, other, key=_legible_letters)
+
+
+def _legible_letters(page: Page) -> int:
+    return sum(len(line.text) for line in page.lines if len(line.text) > 4 and mean_confidence(line.glyphs) > _LEGIBLE)
+
+
+def _upright_page(flat: Picture, quarters: int, degrees: float, settled: bool = False) -> tuple[Page, int]:
+    """With the quarter turns that it took. `settled`: they are not to be changed."""
     picture = flat.turned(quarters).straightened(degrees)
     regions = detect_regions(picture.gray)
     slants = [
@@ -63,14 +82,13 @@ def picture_to_page(flat: Picture) -> Page:
         for region in regions
         if max(region.rect.width, region.rect.height) > 3 * min(region.rect.width, region.rect.height)
     ]
-    if len(slants) > 3 and abs(median(slants)) > 4:  # steeper than text_direction looks
-        flat = flat.turned(quarters).straightened(degrees + median(slants))
-        quarters, degrees = text_direction(flat.gray)
-        picture = flat.turned(quarters).straightened(degrees)
+    if len(slants) > 3 and abs(median(slants)) > _ASKEW:
+        flat = flat.straightened(degrees + median(slants))
+        picture = flat.turned(quarters).straightened(text_direction(flat.gray, quarters)[1])
         regions = detect_regions(picture.gray)
-    if _crosswise(regions) > len(regions) / 2:
-        flat = flat.turned(quarters + 1)
-        picture = flat.straightened(text_direction(flat.gray, 0)[1])
+    if not settled and _crosswise(regions) > len(regions) / 2:
+        quarters = (quarters + 1) % 2
+        picture = flat.turned(quarters).straightened(text_direction(flat.gray, quarters)[1])
         regions = detect_regions(picture.gray)
     if len(regions) > limits.MAX_LINES:
         raise TooMuchText
@@ -83,13 +101,15 @@ def picture_to_page(flat: Picture) -> Page:
             )
             for r in regions
         ]
-    return level_picture_to_page(picture, regions)
+    return level_picture_to_page(picture, regions), quarters
 
 
 def level_picture_to_page(picture: Picture, regions: list[Region] | None = None) -> Page:
     regions = detect_regions(picture.gray) if regions is None else regions
     ink = gray_to_ink(picture.gray)
-    lines = regions_to_lines(fit_regions(regions, ink), ink)
+    codes = codes_on(picture.gray)
+    regions = [region for region in regions if not any(code.holds(region.rect) for code in codes)]
+    lines = regions_to_lines(fit_regions(regions, ink, codes), ink, picture.colour)
     return Page(picture, ink, tuple(lines), _crosswise(regions) + _on_their_heads(lines, picture))
 
 

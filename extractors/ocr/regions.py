@@ -12,6 +12,8 @@ from .pp_ocr import Region, detect
 _LETTER_PIXELS = 6.5  # the height of a usual letter for the detector
 _MOST_PIXELS = 1_000_000
 _MOST_STRAYS = 25
+_SMALLEST_PRINT = 10  # pixels
+_SOLID = 0.72  # of its rectangle; a disc fills 0.79
 
 
 def detect_regions(gray: np.ndarray) -> list[Region]:
@@ -59,15 +61,15 @@ def _inked(starts: np.ndarray, ends: np.ndarray, size: float, length: int) -> np
     return np.flatnonzero(kept)
 
 
-def fit_regions(regions: Sequence[Region], ink: Ink) -> list[Region]:
-    """Each level region becomes the tight rectangle around its letters."""
+def fit_regions(regions: Sequence[Region], ink: Ink, codes: Sequence[Rect] = ()) -> list[Region]:
+    """Each level region becomes the tight rectangle around its letters. `codes` hold no letters."""
     level = _merged([_tight(region.rect, ink) for region in regions if abs(region.slant) < 2.5], ink)
     slanted = [
         Region(region.rect.grown(-0.1 * region.rect.height, -0.16 * region.rect.height), region.slant)
         for region in regions
         if abs(region.slant) >= 2.5
     ]
-    strays = stray_letters(level, [region.rect.grown(0, region.rect.height) for region in slanted], ink)
+    strays = stray_letters(level, [*codes, *(region.rect.grown(0, region.rect.height) for region in slanted)], ink)
     parts = [part for rect in _merged(level + strays, ink) for part in _apart_from_strokes(rect, ink)]
     return [*map(Region, parts), *slanted]
 
@@ -105,7 +107,9 @@ def _tight(rect: Rect, ink: Ink) -> Rect:
     if not letters.any():
         return rough
     tight = _bounds(ink.pieces[letters])
-    if tight.height < 0.35 * rect.height:
+    # Beside large print the detector draws a wide margin round small print. That is whole if it fills the length.
+    small_print = tight.height >= _SMALLEST_PRINT and tight.width > rect.width - 1.5 * rect.height
+    if tight.height < (0.22 if small_print else 0.35) * rect.height:
         return rough
     # Letters that hang on a signature or a stamp are no pieces of their own.
     left = rough.left if ink.marks[tight._replace(left=rough.left, right=tight.left).area].sum() > 25 else tight.left
@@ -139,6 +143,8 @@ def stray_letters(lines: Sequence[Rect], taken: Sequence[Rect], ink: Ink) -> lis
     usual = float(np.median([line.height for line in lines]))
     width = ink.pieces[:, 2] - ink.pieces[:, 0]
     free = (height > 0.45 * usual) & (height < 2 * usual) & (width < 4 * usual) & (ink.pieces[:, 4] > 1.2 * usual)
+    free &= (ink.pieces[:, 4] < _SOLID * width * height) | (width < 0.8 * height)  # no punched hole or bullet
+    free &= (height > 0.65 * usual) | (width > 0.4 * height)  # no dash of a perforation
     beside = np.zeros_like(free)
     for rect in (*lines, *taken):
         free &= (abs(x - rect.x) > rect.width / 2 + 1) | (abs(y - rect.y) > rect.height / 2 + 1)

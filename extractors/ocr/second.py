@@ -1,18 +1,20 @@
-"""The second reading of what decides money. It can only confirm or raise doubt; it never changes a value."""
+"""The second reading of what decides money. It confirms a value or raises doubt."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import cv2
 import numpy as np
 
 from . import tesseract
-from .lines import crop_of
+from .lines import crop_of, plain_crop
 from .page import Page
 from .pp_ocr import recognise
-from .text import Span, digits
+from .text import Glyph, Line, Span, digits, glyphs_to_line
 
 _CLEAR = 0.9  # of the weakest character
+_PLAIN = 0.97
+_AS_DIGITS = str.maketrans("BO", "80")
 _DOUBTFUL = 0.55
 _TESSERACT_MEANS_IT = 75
 
@@ -51,6 +53,27 @@ def other_readings(span: Span, page: Page) -> list[str]:
     return ["".join(glyph.char for glyph in recognise(crop, squeeze, "stock")).strip(" :") for crop, squeeze in views]
 
 
+def fresh_lines(line: Line, page: Page) -> Iterator[Line]:
+    """A line of figures read anew: in the colour that a pen absorbs least, without and with rules, cut closer."""
+    rect = line.rect.grown(0.3 * line.rect.height, 0)
+    views = (
+        lambda: plain_crop(page.picture.colour, rect, line.slant, lightest=True),
+        lambda: crop_of(page.ink.bare, rect, line.slant, 0.1),
+        lambda: crop_of(page.picture.gray, rect, line.slant),
+        lambda: crop_of(page.ink.bare, rect.grown(0, -0.17 * rect.height), line.slant, 0.05),
+    )
+    for view in views:
+        glyphs = recognise(view(), 1.25, "stock")
+        step = line.rect.width / max(1, len(glyphs))
+        lefts = (line.rect.left + index * step for index in range(len(glyphs)))
+        placed = [
+            Glyph(glyph.char.translate(_AS_DIGITS), left, left + step, glyph.confidence)
+            for glyph, left in zip(glyphs, lefts, strict=True)
+        ]
+        if placed:
+            yield glyphs_to_line(placed, line.rect.top, line.rect.bottom)
+
+
 def _ask_tesseract(claims: Sequence[Claim], gray: np.ndarray, margin: float) -> dict[Claim, tesseract.Answer]:
     return dict(zip(claims, tesseract.read_crops([_crop(claim.span, gray, margin) for claim in claims]), strict=False))
 
@@ -62,7 +85,18 @@ def _agrees(claim: Claim, text: str) -> bool:
 def _contradicts(claim: Claim, answer: tesseract.Answer) -> bool:
     """Tesseract stumbles over needle print and stamps. Where it is unsure itself, or drops digits, it has no vote."""
     whole = len(claim.key(answer.text)) >= len(claim.key(_words(claim.span).text))
-    return answer.confidence >= _TESSERACT_MEANS_IT and whole and not _agrees(claim, answer.text)
+    return (
+        answer.confidence >= _TESSERACT_MEANS_IT
+        and whole
+        and not (_agrees(claim, answer.text) or _zeros(claim, answer))
+    )
+
+
+def _zeros(claim: Claim, answer: tesseract.Answer) -> bool:
+    """Tesseract does not know the slashed or dotted zero of till rolls and needle printers, and reads it as an 8."""
+    ours, theirs = claim.key(_words(claim.span).text), claim.key(answer.text)
+    slips = {pair for pair in zip(ours, theirs, strict=False) if pair[0] != pair[1]}
+    return len(ours) == len(theirs) and slips == {("0", "8")} and claim.span.confidence > _PLAIN
 
 
 def _read_again(claim: Claim, page: Page, thorough: bool) -> list[str]:
@@ -97,11 +131,6 @@ def _crop(span: Span, gray: np.ndarray, margin: float) -> np.ndarray:
 def _other_views(span: Span, page: Page) -> list[tuple[np.ndarray, float]]:
     """Prepared unlike the first reading: from the untouched pixels and wider; without lines, smoothed and smaller."""
     rect = _words(span).rect
-    window = rect.grown(3 * rect.height, 3 * rect.height + abs(span.line.slant) * rect.width / 100)
-    plain = cv2.cvtColor(page.picture.colour[window.area], cv2.COLOR_RGB2GRAY)
-    plain = cv2.convertScaleAbs(plain, alpha=255 / max(1.0, float(np.percentile(plain, 70))))
-    x, y = max(0, round(window.left)), max(0, round(window.top))
-    inner = rect._replace(left=rect.left - x, top=rect.top - y, right=rect.right - x, bottom=rect.bottom - y)
     smooth = cv2.GaussianBlur(_crop(span, page.ink.bare, 0.35), (0, 0), rect.height / 28)
     narrow = float(np.clip(0.55 * rect.height * len(_words(span).text) / rect.width, 1, 1.4))  # narrow print needs room
-    return [(crop_of(plain, inner, span.line.slant, 0.28), 1.25 * narrow), (smooth, 1.15 * narrow)]
+    return [(plain_crop(page.picture.colour, rect, span.line.slant, 0.28), 1.25 * narrow), (smooth, 1.15 * narrow)]
