@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .image.geometry import Rect
 from .layout.draft import Source
@@ -12,55 +12,86 @@ from .layout.layout import Layout
 from .layout.values import dates_in, ozs_in
 from .layout.vocabulary import fold, is_firm, says
 from .ocr.text import Line, digits
-from .tickets.candidates import Mass, masses_on, other_amounts
+from .tickets.candidates import Mass, masses_on
+from .tickets.lone import scale_named
 from .tickets.triples import sums_in
+from .tickets.volume import volumes_on
 
 Kind = Literal["wiegeschein", "aufmassblatt", "stundenlohnzettel", "unknown"]
 
 _ASKEW = 10  # degrees
+_LARGE = 1.25  # heights of a usual line: a heading
+_MOST_WEIGHINGS = 2  # more make a list
 _KINDS: dict[str, Kind] = {
     **dict.fromkeys(("weighing_title", "weighing_number", "delivery_title", "delivery_number"), "wiegeschein"),
     **dict.fromkeys(("sheet_title", "measurement_number"), "aufmassblatt"),
     **dict.fromkeys(("hours_title", "hours_number"), "stundenlohnzettel"),
-    "other_title": "unknown",
+    **dict.fromkeys(("other_title", "certificate_title"), "unknown"),
 }
+
+
+class _Signs(NamedTuple):
+    """What a paper shows besides its title."""
+
+    weighings: int  # triples of masses that add up
+    roles: set[str | None]  # of its masses
+    united: bool  # one of them has its unit
+    money: list[Line]
 
 
 def kind_of(source: Source, masses: Sequence[Mass]) -> tuple[Kind, bool]:
     """The kind, and whether it is certain."""
     layout = source.layout
-    titles = sorted(_titles(layout), key=lambda label: -_prominence(label, layout))
     money = [line for line in layout.lines if says(line.text, "money") or "€" in line.text]
-    if any(label.field != "other_title" and _is_heading(label, layout) for label in titles):
-        billed = any(len(line.text.split()) <= 5 for line in money)  # longer lines are terms in the small print
-        titles = [label for label in titles if not _is_cited(label, layout, billed)]
-    titled = _KINDS[titles[0].field] if titles else None
-    sums = {weighing.gross for weighing in sums_in(masses)}
-    foreign = any(label.field == "other_title" for label in titles)
-    weighed = {mass.role for mass in masses if mass.unit} | {mass.role for mass in masses if not money}
-    # A small "Abschlagsrechnung" under a large title is one of the form's fields.
-    rivalled = foreign and (
-        bool(money)
-        or any(t.field == "other_title" and t.span.rect.height > 0.85 * titles[0].span.rect.height for t in titles)
+    signs = _Signs(
+        weighings=len({weighing.gross for weighing in sums_in(masses)}),
+        roles={mass.role for mass in masses if mass.unit or not money},
+        united=any(mass.unit for mass in masses),
+        money=money,
     )
-    if titled == "wiegeschein":
-        if foreign and not weighed & {"gross_kg", "tare_kg"} and not sums:
-            return "unknown", True  # a letter or an invoice about a ticket
-        measured = sums or any(mass.unit or mass.role for mass in masses) or other_amounts(layout)
-        return titled, bool(measured) and not rivalled and len(sums) < 3
-    if titled == "aufmassblatt":
-        return titled, not rivalled
-    if titled:
-        return titled, True
-    if (sums and (not money or any(mass.unit for mass in masses))) or {"gross_kg", "tare_kg"} <= weighed:
-        return "wiegeschein", len(sums) < 3 and not money and (bool(layout.labels("plate")) or "net_kg" in weighed)
-    if "net_kg" in weighed and any(mass.unit for mass in masses) and layout.labels("plate", "buckets") and not money:
-        return "wiegeschein", any(says(line.text, "loader") or says(line.text, "belt") for line in layout.lines)
+    titles = _own_titles(layout, signs)
+    if not titles:
+        return _untitled(layout, signs)
+    kind = _KINDS[titles[0].field]
+    foreign = [title.span.rect.height for title in titles if _KINDS[title.field] == "unknown"]
+    # A small "Abschlagsrechnung" under a large title is one of the form's fields.
+    rivalled = any(money or height > 0.85 * titles[0].span.rect.height for height in foreign)
+    if kind != "wiegeschein":
+        return kind, kind != "aufmassblatt" or not rivalled
+    if foreign and not signs.roles & {"gross_kg", "tare_kg"} and not signs.weighings:
+        return "unknown", True  # a letter or an invoice about a ticket
+    measured = signs.weighings or signs.united or any(signs.roles) or volumes_on(layout)
+    return kind, bool(measured) and not rivalled and signs.weighings <= _MOST_WEIGHINGS
+
+
+def _own_titles(layout: Layout, signs: _Signs) -> list[Label]:
+    """Without those of papers that this one only cites; the most prominent first."""
+    titles = list(_titles(layout))
+    headed = any(_KINDS[label.field] != "unknown" and _is_heading(label, layout) for label in titles)
+    billed = any(len(line.text.split()) <= 5 for line in signs.money)  # longer lines are terms in the small print
+
+    def is_own(label: Label) -> bool:
+        if label.field == "certificate_title":
+            ticket = signs.weighings == 1 or any(_KINDS[other.field] == "wiegeschein" for other in titles)
+            return not ticket or _is_large(label, layout)
+        if says(label.span.text, "returned") and signs.weighings == 1 and not billed:
+            return False  # a Gutschrift with weights is the ticket of a return
+        return not (headed and _is_cited(label, layout, billed))
+
+    return sorted(filter(is_own, titles), key=lambda label: -_prominence(label, layout))
+
+
+def _untitled(layout: Layout, signs: _Signs) -> tuple[Kind, bool]:
+    if (signs.weighings and (signs.united or not signs.money)) or {"gross_kg", "tare_kg"} <= signs.roles:
+        named = bool(layout.labels("plate")) or "net_kg" in signs.roles
+        return "wiegeschein", named and not signs.money and signs.weighings <= _MOST_WEIGHINGS
+    if "net_kg" in signs.roles and signs.united and layout.labels("plate", "buckets") and not signs.money:
+        return "wiegeschein", scale_named(layout) is not None
     if layout.labels("worker") and layout.labels("hours") and layout.labels("site", "group"):
         return "stundenlohnzettel", False
-    rows = sum(len(oz.parts) > 2 and not dates_in(span) for line in layout.level for span, oz in ozs_in(line.whole))
+    rows = any(len(oz.parts) > 2 and not dates_in(span) for line in layout.level for span, oz in ozs_in(line.whole))
     carried = any(says(line.text, "carried") for line in layout.lines)
-    if rows and not money and (carried or layout.labels("oz", "page")):
+    if rows and not signs.money and (carried or layout.labels("oz", "page")):
         return "aufmassblatt", carried
     return "unknown", True
 
@@ -84,14 +115,18 @@ def _prominence(label: Label, layout: Layout) -> float:
 
 
 def _is_heading(label: Label, layout: Layout) -> bool:
-    return label.field.endswith("title") or label.span.rect.height > 1.25 * layout.height
+    return label.field.endswith("title") or _is_large(label, layout)
+
+
+def _is_large(label: Label, layout: Layout) -> bool:
+    return label.span.rect.height > _LARGE * layout.height
 
 
 def _titles(layout: Layout) -> Iterator[Label]:
     for label in layout.labels(*_KINDS):
         line = label.span.line
         large = line.rect.height > 1.15 * layout.height
-        if label.field == "other_title":
+        if _KINDS[label.field] == "unknown":
             if label.leads and (
                 large or len(label.span.text) > 8 or (layout.is_caption(line) and not line.text.endswith(":"))
             ):

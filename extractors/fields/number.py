@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..layout.draft import Draft, Source
 from ..layout.labels import Label, is_filler
 from ..layout.layout import Layout
-from ..layout.values import without_moments
+from ..layout.values import MASS_UNIT, without_moments
 from ..layout.vocabulary import fold, is_firm, says, says_replaced
 from ..ocr.second import Claim
-from ..ocr.text import Span, digits
+from ..ocr.text import Line, Span, digits
 
 # How well a label says "this is the paper's number". A candidate is sure when each rival is two or more behind.
 TICKET_RANKS = {
@@ -30,10 +30,20 @@ HOURS_RANKS = {
     "bare_number": 3,
 }
 
+_SHOWN = 20  # a reviewer pointed there
+_BY_TITLE = 5  # "Nr." next to the title
+_SURE = 3  # a lower rank is a guess for the reviewer
+_LEAD = 2  # ranks by which a sure number is ahead of each rival
+_INCIDENTAL = 1  # it numbers a row, a page, a weighing or another field's content
+_HEAD_LINES = 6
+_COUNTER = 2  # digits: so short a figure counts tills, trips or a form's boxes
+
 _PART = r"[A-Za-z]{0,5}\d[A-Za-z\d]*"
 _PREFIX = r"[A-Z]{1,5}(?: ?[-/.] ?| )"
 _JOINT = r"(?: ?[-/] ?|[._]| (?=\d))"
 NUMBER = re.compile(rf"(?<![A-Za-z\d])(?:{_PREFIX})?{_PART}(?:{_JOINT}(?:{_PART}|[A-Z]{{1,3}}\b))*(?![^\W_])")
+_CAPTION = re.compile(r"(?:\d\.?\d? )?\D{4,}")
+_SERIAL = re.compile(r"[A-Z]{0,3}[- ]?\d{4,9}")
 _LOOKALIKE = re.compile(r"[OIQ]\d|\d[OIQ]|\d[BSZGD]\d|[a-z]")  # a letter that may be a digit
 
 
@@ -48,28 +58,38 @@ class _Candidate:
         return re.sub(r" ?([-/]) ?", r"\1", self.span.text)
 
 
-def read_number(source: Source, draft: Draft, ranks: Mapping[str, int]) -> None:
+def read_number(source: Source, draft: Draft, ranks: Mapping[str, int], *, serial: bool = False) -> None:
+    """`serial`: the number comes from a counter that has run for long, as a scale's does."""
     shown = source.shown.get("number")
-    candidates = [_Candidate(span, 20) for span in shown.find(NUMBER)][:1] if shown else []
-    candidates = candidates or sorted(_candidates(source.layout, ranks), key=lambda c: -c.rank)
+    candidates = [_Candidate(span, _SHOWN) for span in shown.find(NUMBER)][:1] if shown else []
+    found = (_as_serial(one) if serial else one for one in _candidates(source.layout, ranks))
+    candidates = candidates or sorted(found, key=lambda one: (-one.rank, serial and not _SERIAL.fullmatch(one.value)))
     if not candidates:
         return draft.doubt("number", "none found")
     best = candidates[0]
     draft.put("number", best.value, best.span)
     draft.claims.append(Claim("number", best.span, _key_for(best.span)))
     rivals = [c for c in candidates if fold(c.value).lstrip("0") != fold(best.value).lstrip("0")]
-    if best.rank >= 5 and len({rival.value for rival in rivals if rival.rank == 4}) == 2:
+    if best.rank >= _BY_TITLE and len({rival.value for rival in rivals if rival.rank == 4}) == 2:
         rivals = [rival for rival in rivals if rival.rank != 4]  # each of the two weighings has its running number
-    if best.rank < 3 or any(rival.rank > best.rank - 2 for rival in rivals):
+    if best.rank < _SURE or any(rival.rank > best.rank - _LEAD or _may_outrank(rival, best) for rival in rivals):
         draft.doubt("number", f"rivals {[rival.value for rival in rivals]}, rank {best.rank}")
     if not best.clear or _LOOKALIKE.search(best.value):
         draft.doubt("number", "odd shape")
-    if any(
-        _waits(label, candidates, source.layout)
-        for label in source.layout.labels(*ranks)
-        if ranks[label.field] > best.rank
-    ):
+    better = [label for label in source.layout.labels(*ranks) if ranks[label.field] > best.rank]
+    if any(_waits(label, candidates, source.layout) for label in better):
         draft.doubt("number", "a better label has no value")
+
+
+def _as_serial(candidate: _Candidate) -> _Candidate:
+    short = len(candidate.value) <= _COUNTER and candidate.rank < TICKET_RANKS["project_number"]
+    return replace(candidate, rank=min(candidate.rank, _INCIDENTAL)) if short else candidate
+
+
+def _may_outrank(rival: _Candidate, best: _Candidate) -> bool:
+    """A "lfd. Nr." is the paper's only for want of a better one, and that may be set large under an illegible label."""
+    larger = rival.span.rect.height > 1.2 * best.span.rect.height and rival.span.rect.top < best.span.rect.bottom
+    return best.rank < _BY_TITLE and larger and len(digits(rival.value)) > 3 and rival.span.confidence > 0.9
 
 
 def _key_for(span: Span) -> Callable[[str], str]:
@@ -82,14 +102,14 @@ def _key_for(span: Span) -> Callable[[str], str]:
 
 
 def _waits(label: Label, candidates: list[_Candidate], layout: Layout) -> bool:
-    if label.field.endswith("title") or _refers(label):
+    if label.field.endswith("title") or refers(label):
         return False
     if not re.search(r"(?i)n(r|o|ummer|umber)$", label.span.text) and not label.span.after.lstrip(". ").startswith(":"):
         return False  # "Vorgang" or "Beleg" alone may head anything
     return not any(label in layout.labels_of(candidate.span) for candidate in candidates)
 
 
-def _refers(label: Label) -> bool:
+def refers(label: Label) -> bool:
     """ "Ersetzt durch Aufmaßblatt Nr. 4" names another paper."""
     before = label.span.before
     return says(before, "reference") or says(before, "carried") or says_replaced(before)
@@ -108,7 +128,7 @@ def _candidates(layout: Layout, ranks: Mapping[str, int]) -> Iterator[_Candidate
             labels = layout.labels_of(span)
             if not labels and (titled := _under_title(span, layout, ranks)):
                 yield titled
-            elif any(label.field in ranks for label in labels) and not _refers(labels[0]):
+            elif any(label.field in ranks for label in labels) and not refers(labels[0]):
                 yield from _labelled(span, labels, layout, ranks, text)
 
 
@@ -120,26 +140,9 @@ def _labelled(
     between = text[labels[-1].span.end if inline else 0 : span.start]
     if not is_filler(between) or (inline and "¦" in between and len(labels) == 1):
         return
-    rank, clear = ranks[label.field], True
-    if label.field.endswith("title") and _is_footer(label, layout):
+    rank, clear = _rank(span, label, layout, ranks), True
+    if not rank:
         return
-    if label.field.endswith("title") and not inline:
-        # A title heads the page, not a column: what happens to stand near it must look like a number alone.
-        if not is_filler(span.after) or not span.text[-1].isdigit():
-            return
-        rank = 3 if len(digits(span.text)) > 3 or "sheet" in label.field else 1
-    if label.field == "number":
-        rank += _title_agrees(label, layout)
-    if label.field == "bare_number":
-        rank = _bare_rank(label, layout, ranks)
-    if label.field in ("bare_number", "unknown_number") and _repeats_the_heading(label, layout):
-        rank = 6
-    if label.field == "running_number" and _follows_a_weighing(label, layout):
-        rank = 2
-    elif label.field == "running_number" and re.search(r"ID$|(?i:^vorgang|^transa)", label.span.text):
-        rank = 3  # the scale software's key, which gives way to a "Beleg-Nr."
-    if label.field in ("bare_number", "running_number") and not inline and _heads_rows(label, span, layout):
-        rank = 1
     numbering = [other for other in labels if other.field.endswith(("number", "_id", "page"))]
     if len(numbering) > 1 and not all(other.field in ranks for other in numbering):
         parts = list(span.find(re.compile(r"[^/ ](?:[^/]*[^/ ])?")))
@@ -155,9 +158,40 @@ def _labelled(
     yield _Candidate(span, rank, clear and not cut)
 
 
-def _follows_a_weighing(label: Label, layout: Layout) -> bool:
+def _rank(span: Span, label: Label, layout: Layout, ranks: Mapping[str, int]) -> int:
+    """The label's rank, as its surroundings raise or lower it. 0 for no candidate."""
+    if label.field.endswith("title"):
+        return _title_rank(span, label, layout, ranks[label.field])
+    if label.field in ("bare_number", "unknown_number") and _repeats_the_heading(label, layout):
+        return 6
+    if label.field in ("bare_number", "running_number") and (
+        _heads_rows(label, span, layout) or _follows_a_weighing(span, layout)
+    ):
+        return _INCIDENTAL
+    if label.field == "number":
+        return ranks["number"] + _title_agrees(label, layout)
+    if label.field == "bare_number":
+        return _bare_rank(label, layout, ranks)
+    if label.field == "running_number" and re.search(r"ID$|(?i:^vorgang|^transa)", label.span.text):
+        return _SURE  # the scale software's key, which gives way to a "Beleg-Nr."
+    return ranks[label.field]
+
+
+def _title_rank(span: Span, title: Label, layout: Layout, rank: int) -> int:
+    """A title heads the page, not a column: what happens to stand near it must look like a number alone."""
+    if _is_footer(title, layout):
+        return 0
+    if title.span.line is span.line:
+        return rank
+    if not is_filler(span.after) or not span.text[-1].isdigit():
+        return 0
+    return _SURE if len(digits(span.text)) > 3 or "sheet" in title.field else _INCIDENTAL
+
+
+def _follows_a_weighing(span: Span, layout: Layout) -> bool:
     """In the row of one weighing, a running number is that weighing's."""
-    fields = {other.field for line in layout.left_of(label.span.line) for other in layout.labels_in(line)}
+    row = (span.line, *layout.left_of(span.line))
+    fields = {label.field for line in row for label in layout.labels_in(line) if label.span.rect.x < span.rect.x}
     return bool(fields & {"weighing", "gross_kg", "tare_kg"}) and not any(field.endswith("title") for field in fields)
 
 
@@ -190,26 +224,26 @@ def _bare_rank(label: Label, layout: Layout, ranks: Mapping[str, int]) -> int:
     line = label.span.line
     before = [other for other in layout.labels_in(line) if other.span.end <= label.span.start]
     if any(other.field in ranks for other in before):
-        return 5
+        return _BY_TITLE
     if re.search(r"[^\W\d_]{3}[ .]*$", label.span.before) or (before and before[-1].field not in ("date", "time")):
-        return 1
+        return _INCIDENTAL
     left = layout.left_of(line)[:1]
     near = [
         *left,
         *(other for other in layout.above(line.rect)[:1] if line.rect.top - other.rect.bottom < 3 * layout.height),
     ]
-    if any(other.field.endswith("title") for neighbour in near for other in layout.labels_in(neighbour)):
-        return 5
-    owners = ("party", "site", "material", "tare_kg", "gross_kg", "weighing")
-    return (
-        1
-        if any(
-            other.field in owners
-            for neighbour in filter(layout.is_caption, layout.left_of(line))
-            for other in layout.labels_in(neighbour)
-        )
-        else 3
-    )
+    if any(other.field.endswith("title") and other.field in ranks for one in near for other in layout.labels_in(one)):
+        return _BY_TITLE
+    owners = {
+        other.field for cell in layout.left_of(line) if layout.is_caption(cell) for other in layout.labels_in(cell)
+    }
+    # "Prüfzeugnis  Nr. 1187": a field's content, as the cell before it has no value of its own.
+    content = any(_CAPTION.fullmatch(cell.text) and not _is_letterhead(cell, layout) for cell in left)
+    return _INCIDENTAL if content or owners & {"party", "site", "material"} else _SURE
+
+
+def _is_letterhead(line: Line, layout: Layout) -> bool:
+    return line.rect.height > 1.15 * layout.height or is_firm(line.text) or line in layout.level[:_HEAD_LINES]
 
 
 def _heads_rows(label: Label, span: Span, layout: Layout) -> bool:
@@ -223,7 +257,7 @@ def _heads_rows(label: Label, span: Span, layout: Layout) -> bool:
 
 def _under_title(span: Span, layout: Layout, ranks: Mapping[str, int]) -> _Candidate | None:
     """A number without a label: "#4711" is as good as "Nr.", a large one alone is a guess for the reviewer."""
-    if not is_filler(span.before + span.after) or len(digits(span.text)) < 4:
+    if not is_filler(span.before + span.after) or len(digits(span.text)) < 4 or MASS_UNIT.search(span.after):
         return None
     if "#" in span.before:
         return _Candidate(span, 3)

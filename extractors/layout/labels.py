@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..ocr.text import Line, Span
-from .vocabulary import NUMBER_OF, Labels, fold, folded
+from .vocabulary import NUMBER_OF, Labels, fold, folded, spelt_out
 
 _WORD = re.compile(r"(?<![^\W\d])(?:[^\W\d_]{1,2} (?=[^\W\d_]{1,2}\b)){4,}[^\W\d_]{1,2}|[^\W\d_]+(?:[01][^\W\d_]{2,})?")
 _BRACKETS = re.compile(r"[(\[][^)\]]{0,12}[)\]]|\b(?:in )?(?:kg|KG|t|to)\b")
@@ -91,7 +91,8 @@ def _label_at(words: Sequence[Span], at: int, vocabulary: Labels) -> tuple[Label
             return Label(spans[1], NUMBER_OF.get(field) or _unknown_number(spans[1], field)), 2
         return Label(spans[0], field), 1
     for length, span in enumerate(spans[:2], 1):
-        if len(fold(span.text)) > 3 and fold(span.text).endswith("nr") and (length == 1 or "-" in span.text):
+        word = fold(spelt_out(span.text))
+        if len(word) > 3 and word.endswith("nr") and (length == 1 or "-" in span.text):
             return Label(span, _unknown_number(span, None)), length
     return None, 1
 
@@ -109,5 +110,5 @@ def _unknown_number(span: Span, stem: str | None) -> str:
     """What "…-Nr." numbers, where the vocabulary does not have the whole label."""
     if stem:
         return stem if stem in ("number", "running_number", "project_number", "oz", "plate") else "other_number"
-    ending = _NUMBER_ENDING.search(fold(span.text))
+    ending = _NUMBER_ENDING.search(fold(spelt_out(span.text)))
     return "number" if ending and ending[1] else "unknown_number"

@@ -7,7 +7,7 @@ from ..image.geometry import Rect
 from ..image.grid import Grid
 from ..ocr.text import Line, Span
 from .labels import Label, find_labels, is_filler
-from .neighbours import Neighbours, speaks
+from .neighbours import Neighbours, is_legible_cell, speaks
 from .vocabulary import Labels
 
 _ALTERNATIVE = re.compile(r"(?: ?/ ?|-)[^\W\d_]{3,}[.: ]*")  # "Baulos / Zustelladresse", "Fz-Schild"
@@ -15,6 +15,7 @@ _ALTERNATIVE = re.compile(r"(?: ?/ ?|-)[^\W\d_]{3,}[.: ]*")  # "Baulos / Zustell
 _PREPOSITION = re.compile(
     r"^(?i:zu[rm]|an|mit|für|per|abzgl|abzüglich|die|der|das|ihre?|unsere?|[^\W\d]+ (?:/|de[rs]))(?=\W*$)"
 )
+_VOLUME = re.compile(r"\b(?:in )?(?:m ?[3³]|cbm)\W*$")  # "Liefermenge m³"
 _LEADS_ON = re.compile(r"[^\W\d_][^\d:]{2,}(?::|\.\.)[. ]*")
 
 
@@ -43,8 +44,8 @@ class Layout(Neighbours):
         labels, rest = self._labels[line], self.unlabelled(line)
         if labels and _ALTERNATIVE.fullmatch(labels[-1].span.after) and not labels[-1].field.endswith("title"):
             rest = rest[: labels[-1].span.end]
-        rest = _PREPOSITION.sub("", rest)
-        return bool(labels) and is_filler(re.sub(r"^\W*(?:\d\d?|I)\b|\b[12I]\W*$", "", rest))
+        rest = _PREPOSITION.sub("", _VOLUME.sub("", rest))
+        return bool(labels) and is_filler(re.sub(r"^\W*(?:\d\.\d(?= )|\d\d?|I)\b|\b[12I]\W*$", "", rest))
 
     def labels_of(self, value: Span) -> list[Label]:
         """The label that names a value: before it, left of it, above or below. "Nr./Datum" gives two."""
@@ -74,7 +75,8 @@ class Layout(Neighbours):
         box = self.grid.box_around(line.rect)
         if box is None or box.height > 9 * self.height:
             return None
-        head, *rest = [other for other in self.level if box.holds(other.rect) and speaks(other)] or [line]
+        inside = [other for other in self.level if box.holds(other.rect) and (other is line or is_legible_cell(other))]
+        head, *rest = inside or [line]
         if head is line or head.rect.in_row(line.rect) or len(rest) > 2 or any(map(self.is_caption, rest)):
             return None
         small = head.rect.height < line.rect.height and not re.search(r"\d", head.text) and line.text[0].isdigit()
@@ -117,7 +119,8 @@ class Layout(Neighbours):
         if after and not value.start and is_filler(line.text[value.end : after[0].span.start]):
             alone = is_filler(after[-1].span.after) and not line.text.endswith(":") and not self.left_of(line)
             return after if alone and after[0].span.text != "Uhr" else []
-        return self._labels[self.right_of(line)[0]] if self._values_first(line) and not self.is_caption(line) else []
+        following = self.right_of(line)[:1] if self._values_first(line) and not self.is_caption(line) else []
+        return [label for other in following for label in self._labels[other]]
 
     def _values_first(self, line: Line) -> bool:
         row = [other for other in self.row(line) if speaks(other)]
@@ -192,7 +195,7 @@ class Layout(Neighbours):
         line = label.span.line
         if not is_filler(label.span.after) and (not self.is_caption(line) or label.field == "scale_id"):
             return self._until_label(Span(line, label.span.end, len(line.text)))
-        if self._values_first(line):
+        if self._values_first(line) and self.left_of(line):
             return self.left_of(line)[0].whole
         near = [other for other in self.level if -other.rect.down(line.rect) < 3.2 * self.height]
         chain, stack = _chain(self._labels[line]), self.below(line.rect)

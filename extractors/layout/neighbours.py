@@ -6,6 +6,8 @@ from statistics import median
 from ..image.geometry import Rect
 from ..ocr.text import Line
 
+_CLEAR = 0.95  # confidence
+
 
 class Neighbours:
     def __init__(self, lines: Sequence[Line]) -> None:
@@ -36,12 +38,18 @@ class Neighbours:
 
     def _column(self, rect: Rect) -> list[Line]:
         if rect not in self._columns:
-            self._columns[rect] = [o for o in self.level if o.rect.across(rect) > -0.3 * self.height and speaks(o)]
+            near = (line for line in self.level if line.rect.across(rect) > -0.3 * self.height)
+            self._columns[rect] = [line for line in near if is_legible_cell(line)]
         return self._columns[rect]
 
 
 def speaks(line: Line) -> bool:
     return any(char.isalnum() for char in line.text)
+
+
+def is_legible_cell(line: Line) -> bool:
+    """One weak letter does not part a label from the value under it."""
+    return speaks(line) and (len(line.text) > 1 or line.text.isdigit() or line.whole.confidence > _CLEAR)
 
 
 def _is_speck(line: Line, height: float) -> bool:

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
 from ...model.german import number_with
@@ -23,15 +23,15 @@ _DATES = [
     )
 ]
 _TIME = re.compile(
-    r"(?<![\d:])([01]?\d|2[0-3])(?: ?: ?|[.h](?=\d\d ?(?:Uhr|h\b)))([0-5]\d)(?: ?[:.] ?[0-5]\d)?(?!\d)( ?[AP]M)?"
+    r"(?<![\d:])([01]?\d|2[0-3])(?: ?[:;] ?|[.h](?=\d\d ?(?:Uhr|h\b)))([0-5]\d)(?: ?[:.] ?[0-5]\d)?(?!\d)( ?[AP]M)?"
 )
 FIGURE = r"\d{1,3}(?: ?[.,'’] ?\d{3}|[ :]\d{3})+(?: ?[.,] ?\d{1,3})?(?!\d)|\d+(?: ?[.,] ?\d+)?"
 _MASS = re.compile(
     rf"(?<![\d/+])(?<!\d[.,:-])(?P<figure>{FIGURE})(?![\d/%°]|[.,:+-]\d)"
-    r"(?: ?(?P<unit>(?i:k[gq9]|tonnen|to\b|tons?\b)|t(?![a-zäöü])))?"
+    r"(?: ?(?P<unit>(?i:k[gq9]|tonnen|to\b|tons?\b)|Mg\b|t(?![a-zäöü])))?"
 )
 _THREE_MASSES = re.compile(r"(?:(?:\d\d?[.,]\d{2,3}|\d{4,5}) ?/ ?){2}(?:\d\d?[.,]\d{2,3}|\d{4,5})")
-MASS_UNIT = re.compile(r"(?<![^\W\d])(?:[kK][gGq9]|to?|TO|Tonnen)(?![^\W\d])")
+MASS_UNIT = re.compile(r"(?<![^\W\d])(?:[kK][gGq9]|to?|TO|Tonnen|Mg)(?![^\W\d])")
 _STRAY = r"(?:[^\w\s=/×*·+:()|;-]{1,2}|[iIl_])"
 _OZ = re.compile(r"(?<![\d+])(?<!\d[.,])\d{1,4}(?: ?[.,] ?\d{1,4}){1,4}(?:\.?[A-Za-z](?![A-Za-z.]))?(?![\d+])")
 
@@ -103,8 +103,8 @@ def figure_to_kg(figure: str, unit: str | None) -> int | None:
     factors = {"kg": (1,), "t": (1000,), None: (1, 1000) if re.search("[.,]", text) else (1,)}[unit]
     masses = {value * factor for value in readings for factor in factors}
     fitting = {mass for mass in masses if 100 <= mass < 100_000 and mass == int(mass)}
-    if not fitting and unit and len(masses) == 1:
-        fitting = {mass for mass in masses if 0 < mass < 10**6 and mass == int(mass)}
+    if not fitting and unit and len(masses) == 1:  # reinforcing steel is reckoned in parts of a kg
+        fitting = {mass.to_integral_value(ROUND_HALF_UP) for mass in masses if 1 <= mass < 10**6}
     return int(fitting.pop()) if len(fitting) == 1 else None
 
 

@@ -29,6 +29,11 @@ def fold(text: str) -> str:
     return re.sub("(?<=[aou])e", "", plain).replace("nummer", "nr")
 
 
+def spelt_out(label: str) -> str:
+    """The recogniser has no "№", and reads one as an N with any small letter or none."""
+    return re.sub(r"(?<=[^\W\d]{2}-)N[eégoOQº°]?$", "Nr", label)
+
+
 @cache
 def _lists(*table: str) -> dict[str, tuple[str, ...]]:
     content = tomllib.loads(files(str(__package__)).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
@@ -113,7 +118,7 @@ class Labels:
         self._nearest = lru_cache(maxsize=20000)(self._search)
 
     def exactly(self, text: str) -> str | None:
-        word = fold(text)
+        word = fold(spelt_out(text))
         glued = self._fields.get(re.sub("(kg|t)$", "", word), "")  # "Tara t" often loses its space
         known = self._fields.get(word) or (
             len(word) > 3 and self._fields.get(fold(re.sub(r"(?<=[A-Z])I\b", "l", text)))
@@ -123,6 +128,8 @@ class Labels:
     def by_ending(self, text: str) -> str | None:
         """A German compound is what its last part is: a Massenaufmaß is an Aufmaß."""
         word = fold(text)
+        if word in folded("removed"):  # "Fräsgut" is goods, and no label of them
+            return None
         for field, endings in _lists("endings").items():
             if any(word.endswith(ending) and len(word) > len(ending) + 2 for ending in map(fold, endings)):
                 foreign = word.startswith(tuple(map(fold, _lists("compounds", "beginnings")["other_mass"])))
@@ -141,7 +148,7 @@ class Labels:
 
     def loosely(self, text: str, legible: bool) -> str | None:
         """None also where two fields are equally near."""
-        return self._nearest(fold(text), legible)
+        return self._nearest(fold(spelt_out(text)), legible)
 
     def _search(self, word: str, legible: bool) -> str | None:
         if len(word) < 5 or word in folded("stored"):  # "Festwert" is no "Restwert"

@@ -17,7 +17,7 @@ from ..layout.vocabulary import fold, says, says_replaced
 from ..ocr.lines import mean_confidence
 from ..ocr.second import Claim
 from ..ocr.text import Line, Span
-from ..tickets.particulars import read_site
+from ..tickets.names import read_site
 from .rows import read_rows
 
 _PAGE = re.compile(

@@ -9,10 +9,11 @@ from ..fields.number import HOURS_RANKS, read_number
 from ..layout.draft import Draft, Source
 from ..layout.labels import Label
 from ..layout.layout import Layout
+from ..layout.texts import labelled_texts
 from ..layout.values import figure_to_decimal
 from ..layout.vocabulary import says
 from ..ocr.text import Line
-from ..tickets.particulars import read_site, read_text
+from ..tickets.names import read_site
 
 _HOURS = re.compile(r"(?<![\d:.,])(\d{1,2}(?:[.,]\d{1,2})?)(?: ?(h|Std\.?|Stunden))?$")
 
@@ -22,7 +23,7 @@ def source_to_hours(source: Source) -> Draft:
     read_number(source, draft, HOURS_RANKS)
     read_date(source, draft)
     read_site(source, draft)
-    if work := read_text(source, "work"):
+    if work := next(labelled_texts(source, "work"), None):
         draft.put("work", work.text, work)
     draft.put("workers", tuple(_workers(layout)))
     for day in days_on(layout):

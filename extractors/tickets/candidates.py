@@ -4,8 +4,6 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from ..fields.quantities import Amount, amounts_in
-from ..fields.scribbles import is_print
 from ..layout.draft import Source
 from ..layout.labels import Label, is_filler, is_sentence
 from ..layout.layout import Layout
@@ -13,6 +11,7 @@ from ..layout.values import MASS_UNIT, figure_to_kg, figures_in, mass_unit
 from ..layout.vocabulary import fold, folded
 from ..ocr.text import Span
 from .context import LETTER, ROLES, TEXTS, WEIGHTS, context_of
+from .volume import volumes_on
 
 _STEMS = {
     "tare_kg": re.compile("(?i)tar[ae]"),
@@ -30,10 +29,16 @@ class Mass:
     unit: str | None
     role: str | None
     context: tuple[Span, ...]  # what is printed with it: its label, marks, date and time
+    read_anew: bool = False
 
     @property
     def context_text(self) -> str:
         return "  ".join(span.text for span in self.context)
+
+    @property
+    def is_marked_as_mass(self) -> bool:
+        """By a unit or a separator, which an Alibi-Nr. lacks."""
+        return bool(self.unit) or not self.span.text.isdigit()
 
 
 def masses_on(source: Source) -> list[Mass]:
@@ -41,7 +46,7 @@ def masses_on(source: Source) -> list[Mass]:
     figures = [pair for line in layout.level for pair in figures_in(line.whole) if _may_be_mass(*pair, layout)]
     united = [(span, unit or _unit_beside(span, layout)) for span, unit in figures]
     anchors = [span for span, unit in united if unit or re.search("[.,' ]", span.text) or _is_named(span, layout)]
-    volumes = [amount.span for amount in other_amounts(layout)]
+    volumes = [amount.span for amount in volumes_on(layout)]
     masses = []
     for span, unit in united:
         context = context_of(span, anchors, layout)
@@ -55,24 +60,20 @@ def masses_on(source: Source) -> list[Mass]:
     return masses
 
 
-def other_amounts(layout: Layout) -> list[Amount]:
-    """Quantities that are no masses, the plainest first."""
-    amounts = [amount for line in layout.level for amount in amounts_in(line, layout)]
-    return sorted((a for a in amounts if a.unit not in (None, "kg", "t", "h")), key=lambda amount: -amount.rank)
-
-
 def _may_be_mass(span: Span, unit: str | None, layout: Layout) -> bool:
+    if re.match(r" ?(?:EUR|€)", span.after):
+        return False
     if unit:
         return not re.match(r" ?\w{1,2} ?/ ?[mh]", span.after)  # a density or a rate
     glued = re.search(r"[A-Za-z]-?$", span.before) and not re.search(
         r"(?:\b[BGTNHE]|PT|[a-z]{3}|[A-Z]{4})$", span.before
     )
-    scrawl = span.before.isalpha() and not is_print(span.line)  # a signature's loops read as zeros
+    scrawl = span.before.isalpha() and span.line.whole.confidence < 0.7  # a signature's loops read as zeros
     return (
-        len(span.text) >= 3
+        len(span.text) > 3
         and not (glued or scrawl)
         and not is_sentence(span.line)
-        and not re.match(r" ?(m[23²³]?|l|EUR|€)(?![a-z])", span.after)
+        and not re.match(r" ?(m[23²³]?|l)(?![a-z])", span.after)
     )
 
 

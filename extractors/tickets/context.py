@@ -14,46 +14,69 @@ WEIGHTS = ("gross_kg", "tare_kg", "net_kg")
 ROLES = (*WEIGHTS, "other_mass", "deduction", "weighing", "total", "amount")  # the first that applies wins
 TEXTS = ("site", "material", "party", "supplier", "plate", "other")
 LETTER = re.compile(r"(?<![^\W\d])(?<!\d-)(PT|[BGTN])(?![^\W\d]|\d{1,3}\b(?![.,]))")
+# In heights of a usual line:
+_HEAD_GAP = 3.2  # between a mass and the head of its column
+_NOTE_GAP = 1.6  # between a mass and a note under it
+_LOGO = 2.2  # what is taller than this and than the mass is a logo or a stamp
 
 
 def context_of(span: Span, anchors: list[Span], layout: Layout) -> tuple[Span, ...]:
-    """A mass alone in its row has the row. Masses side by side have their own stretch of it, and their column."""
-    row = [line for line in layout.level if line.rect.in_row(span.rect) or line is span.line]
-    if (head := layout.box_head(span.line)) and (box := layout.grid.box_around(span.rect)):
-        marks = layout.right_of(span.line)[:1]
-        boxed = [line for line in layout.level if box.holds(line.rect) or (line in marks and len(line.text) < 4)]
-        if not any(other.line in boxed and other != span and len(other.text) < 7 for other in anchors):
-            words = [word for line in boxed if line is not head for word in _words_without(line, span)]
-            return (*_rejoined(words), head.whole)
+    """A mass alone in its row has the row. Masses side by side have their own stretch of it, and their column.
+
+    `anchors` are all the figures that look like masses.
+    """
+    if boxed := _in_own_box(span, anchors, layout):
+        return boxed
+    tallest = max(_LOGO * layout.height, 1.5 * span.rect.height)
+    row = [line for line in layout.row(span.line) if line.rect.height <= tallest] or [span.line]
     others = [other for other in anchors if other.line in row and not other.overlaps(span)]
+    own, near = _stretch(span, row, others, layout)
+    if is_sentence(span.line) and not own:
+        return tuple(near)  # small print stands in no column
+    headed = not own or (bool(others) and all(label.field == "amount" for label in own))
+    column = _column(span, anchors, layout) if headed else []
+    if not column and (own or not others):
+        column = _notes_below(span, own, anchors, layout)
+    heads = [] if own else [label.span.line for label in layout.labels_of(span) if label.field in ROLES]
+    column += [line for line in heads if line not in (*column, *row) and len(layout.labels_in(line)) == 1]
+    return (*near, *(line.whole for line in column))
+
+
+def _in_own_box(span: Span, anchors: list[Span], layout: Layout) -> tuple[Span, ...]:
+    """All of a box that has a head and holds no other mass."""
+    head, box = layout.box_head(span.line), layout.grid.box_around(span.rect)
+    if not head or not box:
+        return ()
+    marks = [line for line in layout.right_of(span.line)[:1] if len(line.text) < 4]
+    boxed = [line for line in layout.level if box.holds(line.rect) or line in marks]
+    if any(other.line in boxed and other != span and len(other.text) < 7 for other in anchors):
+        return ()
+    return (*_rejoined([word for line in boxed if line is not head for word in _words_without(line, span)]), head.whole)
+
+
+def _stretch(span: Span, row: list[Line], others: list[Span], layout: Layout) -> tuple[list[Label], list[Span]]:
+    """The labels before the mass in its row, and its words there. `others` are the row's other masses."""
     left = max((other.rect.right for other in others if other.rect.x < span.rect.x), default=-math.inf)
     right = min((other.rect.left for other in others if other.rect.x > span.rect.x), default=math.inf)
-    naming = [label for line in row for label in layout.labels_in(line) if left < label.span.rect.x < right]
-    own = [label for label in naming if label.field in ROLES and label.span.rect.x < span.rect.x]
-    counts = [line.rect.x for line in row if line.text.isdigit() and own and line.rect.x < own[-1].span.rect.x]
-    own = [label for label in own if label.span.rect.x > max(counts, default=-math.inf)]  # "Fuhren heute 2" is served
-    ends = [
-        label.span.rect.left
-        for label in naming
-        if label.span.rect.x > span.rect.x and _ends_context(label, bool(own), right)
-    ]
-    words = sorted((word for line in row for word in _words_without(line, span)), key=lambda word: word.rect.left)
+    labels = [label for line in row for label in layout.labels_in(line) if left < label.span.rect.x < right]
+    own = _own_labels(span, labels, row)
+    later = (label for label in labels if label.span.rect.x > span.rect.x)
+    ends = [label.span.rect.left for label in later if _ends_context(label, bool(own), right)]
     start, end = (left + 3 * layout.height + span.rect.left) / 2, min(ends, default=(span.rect.right + 3 * right) / 4)
+    words = sorted((word for line in row for word in _words_without(line, span)), key=lambda word: word.rect.left)
     if own:
         start = own[0].span.line.rect.left if own[0].leads else own[0].span.rect.left
     elif others and _letters_lead(words, [span, *others], layout):
         start = max((word.rect.left for word in words if word.rect.x < span.rect.x), default=start)
         end = max((word.rect.left for word in words if word.rect.x < right < math.inf), default=end)
-    near = _rejoined([word for word in words if max(left, start) < word.rect.x < end])
-    if is_sentence(span.line) and not own:
-        return tuple(near)  # small print stands in no column
-    headed = not own or (bool(others) and all(label.field == "amount" for label in own))
-    column = (_column(span, anchors, layout) if headed else []) or (
-        _notes_below(span, own, anchors, layout) if own or not others else []
-    )
-    heads = [label.span.line for label in layout.labels_of(span) if label.field in ROLES and not own]
-    column += [line for line in heads if line not in (*column, *row) and len(layout.labels_in(line)) == 1]
-    return (*near, *(line.whole for line in column))
+    return own, _rejoined([word for word in words if max(left, start) < word.rect.x < end])
+
+
+def _own_labels(span: Span, labels: list[Label], row: list[Line]) -> list[Label]:
+    """A label that a count follows, as in "Fuhren heute 2", has its value already."""
+    own = [label for label in labels if label.field in ROLES and label.span.rect.x < span.rect.x]
+    counts = [line.rect.x for line in row if line.text.isdigit() and own and line.rect.x < own[-1].span.rect.x]
+    return [label for label in own if label.span.rect.x > max(counts, default=-math.inf)]
 
 
 def _letters_lead(words: list[Span], masses: list[Span], layout: Layout) -> bool:
@@ -94,7 +117,7 @@ def _column(span: Span, anchors: list[Span], layout: Layout) -> list[Line]:
     lines: list[Line] = []
     edge = span.rect.top
     for line in layout.above(span.line.rect)[:4]:
-        if edge - line.rect.bottom > 3.2 * layout.height or any(other.line is line for other in anchors):
+        if edge - line.rect.bottom > _HEAD_GAP * layout.height or any(other.line is line for other in anchors):
             break
         if any(other.rect.in_row(line.rect) and other.rect.across(span.rect) > 0 for other in anchors):
             break
@@ -127,7 +150,7 @@ def _notes_below(span: Span, own: list[Label], anchors: list[Span], layout: Layo
             )
             if (
                 taken
-                or line.rect.top - edge > 1.6 * layout.height
+                or line.rect.top - edge > _NOTE_GAP * layout.height
                 or is_sentence(line)
                 or "=" in line.text
                 or re.match(r"(PT|[HEC])\W+[^\W\d]{4}", line.text)

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from ...model.oz import OZ
 from ..layout.draft import Draft, Source
 from ..layout.labels import is_filler
+from ..layout.pen import is_handwritten
 from ..layout.values import dates_in, ozs_in
 from ..ocr.second import Claim
 from ..ocr.text import Span, digits
 
 _LEAD = re.compile(r"\W*[O0oDQ]?[Z2z7][.: ]+")  # "OZ" as a hand's letters are read
 _LOST_A_POINT = re.compile(rf"(?:{_LEAD.pattern})?(?:\d{{4}}[.,]|\d\d[.,]\d\d ?|\d\d \d\d[.,])0\d{{3}}\W*")
+_HAND = 1.3  # heights of a printed line
 _AS_DIGITS = str.maketrans("OolI|", "00111")
 
 
@@ -28,8 +30,17 @@ def read_oz(source: Source, draft: Draft) -> None:
     draft.put("oz", next((listed for listed in known if listed == oz), oz), span)
     if len({other for _, other in found}) > 1 or re.match(r"[. ]*\d|[.,]?\w", span.after):
         draft.doubt("oz", "several, or only partly legible")
-    elif span.confidence < 0.8 or oz not in known:
+    elif oz not in known and not _is_print(span, source):
+        draft.doubt("oz", "written by hand, and no contract vouches for it")
+    elif not span.line.exact:
         draft.claims.append(Claim("oz", span, _key, by_tesseract=False))
+
+
+def _is_print(span: Span, source: Source) -> bool:
+    """A tidy hand passes for print by its strokes, but is larger."""
+    return span.line.exact or (
+        span.rect.height < _HAND * source.layout.height and not is_handwritten([span], source.page)
+    )
 
 
 def _key(text: str) -> str:

@@ -7,10 +7,10 @@ from ..fields.dates import days_on
 from ..layout.draft import Draft, Source
 from ..layout.layout import Layout
 from ..layout.legend import is_legend, meanings_of
-from ..layout.values import blanked, dates_in, without_moments
+from ..layout.values import blanked, dates_in, times_in, without_moments
 from ..layout.vocabulary import fold, folded, nearly, says
 from ..ocr.second import Claim
-from ..ocr.text import Line, Span
+from ..ocr.text import Line, Span, digits
 from .candidates import Mass
 from .context import WEIGHTS
 from .tare_notes import Note, choice, remarks
@@ -19,6 +19,8 @@ from .triples import Weighing
 _TOKEN = re.compile(
     r"(?:(?<=kg)|(?<=KG)|(?<=\dt)|(?<=\d t)|(?<![^\W\d]))(?:kg|KG|t(?=[A-Z])|[^\W\d_]+)|\*+|#|(?<![\d(])\d(?=\))"
 )
+_OTHER_WEIGHTS = ("B", "N")
+_NEAR = 8  # heights of a line, within which a lone sign belongs to the Tara
 _PLATE_OR_NAME = re.compile(r"\b[A-ZÄÖÜ]{1,3}-[A-Z]{1,2} ?\d{1,4}\b|\b[A-Z]\. ?[A-ZÄÖÜ][a-zäöü]{2,}")
 
 
@@ -44,7 +46,7 @@ def read_stored_tare(source: Source, draft: Draft, weighing: Weighing) -> None:
         draft.put("stored_tare", True)
         unlabelled = " ".join(_without(part, layout, *WEIGHTS) for part in tare.context)
         if says(unlabelled, "negation") or re.search(r"\[ ?\]|\bja\b", unlabelled):
-            draft.doubt("stored_tare", "the mark may be denied")
+            draft.doubt("stored_tare", "the mark may be denied", lasting=True)
     elif note := max(remarks(layout, tare, others), key=lambda note: note.stored, default=None):
         _put(draft, note)
     if not draft.values.get("stored_tare"):
@@ -54,7 +56,7 @@ def read_stored_tare(source: Source, draft: Draft, weighing: Weighing) -> None:
 def _put(draft: Draft, note: Note) -> None:
     draft.put("stored_tare", note.stored, note.span)
     if not note.plain:
-        draft.doubt("stored_tare", f"a remark: {note.span.line.text}")
+        draft.doubt("stored_tare", f"a remark: {note.span.line.text}", lasting=True)
 
 
 def _doubt_oddities(source: Source, draft: Draft, tare: Mass, others: list[Mass], own: list[Span]) -> None:
@@ -63,14 +65,40 @@ def _doubt_oddities(source: Source, draft: Draft, tare: Mass, others: list[Mass]
     if any(name == "date" for name, _ in draft.doubts) and len({day.date for day in days_on(layout) if day.rank}) > 1:
         draft.doubt("stored_tare", "an earlier day that may be the Tara's")
     if any(_marked(mass, layout, aside=True) for mass in others):
-        draft.doubt("stored_tare", "a mark at another weight")
+        draft.doubt("stored_tare", "a mark at another weight", lasting=True)
     if any(_explained_as_stored(sign, layout) for sign in "*#") and _has_unread_sign(tare, source):
-        draft.doubt("stored_tare", "ink beside the Tara that may be the legend's sign")
+        draft.doubt("stored_tare", "ink beside the Tara that may be the legend's sign", lasting=True)
+    if others and _is_timed(others[0], layout) and not _is_timed(tare, layout) and _lacks_cells(tare, others[0]):
+        draft.doubt("stored_tare", "only the other weighing has its time", lasting=True)
     for token in _tokens(tare, layout):
-        if token.text == "T":
+        if (
+            token.text in _OTHER_WEIGHTS
+            and token.line is tare.span.line
+            and token.start > tare.span.start
+            and token.confidence < 0.9
+        ):
+            draft.doubt("stored_tare", f"{token.text} may be an H", lasting=True)
+        elif token.text == "T":
             draft.claims.append(Claim("stored_tare", token, lambda text: "".join(re.findall("[PFH]", text)), False))
         elif token in own and (token.confidence > 0.5 or not token.text.isalpha()) and _is_strange(token, tare, layout):
             draft.doubt("stored_tare", f"an unknown mark: {token.text}")
+
+
+def _is_timed(mass: Mass, layout: Layout) -> bool:
+    """A time with a label of its own is the ticket's, and only happens to share the row."""
+    times = (span for part in mass.context for span, _ in times_in(part))
+    return any(
+        not any(
+            label.field in ("time", "date") and label.span.rect.in_row(span.rect) and label.span.rect.x < span.rect.x
+            for label in layout.labels_of(span)
+        )
+        for span in times
+    )
+
+
+def _lacks_cells(tare: Mass, gross: Mass) -> bool:
+    """A needle printer's colon is often misread, so a time counts as missing only with its digits."""
+    return len(digits(gross.context_text)) - len(digits(tare.context_text)) >= 3
 
 
 def _has_unread_sign(tare: Mass, source: Source) -> bool:
@@ -137,7 +165,7 @@ def _weighed_earlier(tare: Mass, layout: Layout, draft: Draft) -> bool:
         if day and date != day:
             draft.claims.append(Claim("stored_tare", span))
             if date > day or any(name == "date" for name, _ in draft.doubts):
-                draft.doubt("stored_tare", "the Tara's date is odd")
+                draft.doubt("stored_tare", "the Tara's date is odd", lasting=True)
             return date < day
     return False
 
@@ -152,7 +180,8 @@ def _is_strange(token: Span, tare: Mass, layout: Layout) -> bool:
         return False
     beside_label = any(label.field == "tare_kg" for label in labels) or "tara" in fold(token.text)
     if len(token.text) <= 2:
-        near = line is tare.span.line or len(line.text) <= 4 or beside_label
+        close = -line.rect.across(tare.span.line.rect) < _NEAR * layout.height or line.rect.x < tare.span.rect.x
+        near = line is tare.span.line or (len(line.text) <= 4 and close) or beside_label
         shaped = not token.text.islower() or token.before.endswith("(")
         explained = any(says(meaning, "weighed_option") for meaning in meanings_of(token.text, layout))
         return near and shaped and not explained and not re.match(r"-?\d", token.after)
@@ -164,4 +193,4 @@ def _ends_the_row(line: Line, tare: Mass, layout: Layout) -> bool:
     """A lone word just after the Tara, which is no label of something further on."""
     gap = line.rect.left - tare.span.line.rect.right
     lone = line.text.strip("().").isalpha() and line.whole.confidence > 0.8 and not layout.right_of(line)
-    return lone and line.rect.in_row(tare.span.rect) and 0 < gap < 8 * layout.height
+    return lone and line.rect.in_row(tare.span.rect) and 0 < gap < _NEAR * layout.height

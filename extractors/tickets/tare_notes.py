@@ -60,6 +60,7 @@ def _says_how(word: Span, mass: Mass, tare: Mass) -> bool:
 
 def remarks(layout: Layout, tare: Mass, others: Sequence[Mass]) -> Iterator[Note]:
     """Lines elsewhere that speak of a stored Tara."""
+    naming = [part.line for part in tare.context if fold(part.line.text) in ("tara", "tare")]
     for line in layout.lines:
         left, right = layout.left_of(line)[:1], layout.right_of(line)[:1]
         said = " ".join(other.text for other in (*(o for o in left if _asks(o, layout)), line))
@@ -67,7 +68,7 @@ def remarks(layout: Layout, tare: Mass, others: Sequence[Mass]) -> Iterator[Note
         if any(fold(line.text).startswith(label) for label in folded("tare_source")):
             yield _stated_source(line, layout)
         denied = says(answer, "negation") and not says(answer, "unweighed")
-        if is_legend(line, layout) or denied or _is_unused_footnote(line, layout):
+        if line in naming or is_legend(line, layout) or denied or _is_unused_footnote(line, layout):
             continue
         if len(line.text) < 5 and any(is_legend(other, layout) for other in right):
             continue
@@ -108,7 +109,7 @@ def _in_column_of(tare: Mass, others: Sequence[Mass], line: Line, layout: Layout
     """In a table with the weighings side by side, a lower row may say how each was taken."""
     abreast = all(mass.span.rect.in_row(tare.span.rect) and mass.span.rect.across(line.rect) < 0 for mass in others)
     close = line in layout.below(tare.span.rect)[:3] and -line.rect.down(tare.span.rect) < 9 * layout.height
-    return bool(others) and abreast and close and len(line.text) < 22 and not _FOOTNOTE_OR_TICK_BOX.search(line.text)
+    return bool(others) and abreast and close and len(line.text) < 32 and not _FOOTNOTE_OR_TICK_BOX.search(line.text)
 
 
 def _stated_source(line: Line, layout: Layout) -> Note:

@@ -6,7 +6,9 @@ from ..fields.signatures import read_ticket_signatures
 from ..layout.draft import Draft, Source
 from ..layout.pen import is_struck
 from .candidates import Mass
-from .particulars import find_supplier, read_material, read_plate, read_site, read_small_print
+from .direction import arrived_full, read_direction
+from .names import read_material, read_site
+from .particulars import find_supplier, read_plate, read_small_print
 from .position import read_oz
 from .tare import read_stored_tare
 from .weights import read_weights
@@ -17,8 +19,11 @@ def source_to_ticket(source: Source, masses: list[Mass]) -> Draft:
     ranks = dict(TICKET_RANKS)
     if not source.layout.labels("weighing_title"):
         ranks["weighing_number"] = ranks["delivery_number"]  # on a Lieferschein, either may be meant
-    read_number(source, draft, ranks)
+    read_number(source, draft, ranks, serial=True)
     weighing = read_weights(source, draft, masses)
+    if weighing.gross and weighing.tare:
+        draft.put("disposal", arrived_full(weighing.gross, weighing.tare, source.layout))
+    read_direction(source, draft, weighing)
     first = (weighing.tare, weighing.gross if draft.values.get("disposal") else None)
     read_date(source, draft, [part for mass in first if mass for part in mass.context])
     read_time(source, draft, [part for mass in (weighing.gross, weighing.tare) if mass for part in mass.context])
@@ -26,7 +31,7 @@ def source_to_ticket(source: Source, masses: list[Mass]) -> Draft:
     read_ticket_signatures(source, draft)
     for name, mass in weighing.named:
         if mass and is_struck(mass.span, source.page):
-            draft.doubt(name, "struck out")
+            draft.doubt(name, "struck out", lasting=True)
     if supplier := find_supplier(source):
         draft.put("supplier", supplier.text, supplier)
     for read in (read_site, read_material, read_plate, read_oz, read_small_print):

@@ -11,6 +11,8 @@ from .candidates import Mass
 from .context import WEIGHTS
 
 FOREIGN = ("other_mass", "no_mass", "deduction")
+HEAVIEST = 80_000  # kg: a dumper on a site; lorries on a road have half
+_LIGHTEST_TARE = 500  # kg: a car's trailer
 _MOST_MASSES = 40
 
 
@@ -36,13 +38,23 @@ def sums_in(masses: Sequence[Mass]) -> list[Weighing]:
     sums = [
         Weighing(gross, tare, net)
         for gross, tare in permutations(usable, 2)
-        if gross.kg > tare.kg >= 500
+        if HEAVIEST >= gross.kg > tare.kg >= _LIGHTEST_TARE
         for net in (*usable, *payloads)
         if net.kg == gross.kg - tare.kg
         and net is not tare
         and (net in usable or gross.role in ("gross_kg", "weighing"))
     ]
-    return sorted((s for s in sums or _completed(masses) if support(s) >= 2), key=lambda s: -support(s))
+    return sorted(
+        (s for s in sums or _completed(masses) if support(s) >= 2 and not _is_rows(s)), key=lambda s: -support(s)
+    )
+
+
+def _is_rows(weighing: Weighing) -> bool:
+    """Two items and the total under them."""
+    gross, tare, net = weighing.gross, weighing.tare, weighing.net
+    assert gross and tare and net
+    weighed = tare.role in ("tare_kg", "weighing")
+    return gross.role == "total" and not weighed and precedes(tare, gross) and precedes(net, gross)
 
 
 def _completed(masses: Sequence[Mass]) -> list[Weighing]:
@@ -77,13 +89,3 @@ def support(weighing: Weighing) -> float:
 def precedes(first: Mass, second: Mass) -> bool:
     a, b = first.span.rect, second.span.rect
     return a.x < b.x if a.in_row(b) else a.y < b.y
-
-
-def adds_up(total: Mass, masses: Sequence[Mass]) -> bool:
-    """A loader's ticket may list each bucket."""
-    parts = [
-        mass.kg
-        for mass in masses
-        if mass is not total and mass.role not in FOREIGN and (mass.unit or re.search("[.,]", mass.span.text))
-    ]
-    return len(parts) > 1 and sum(parts) == total.kg

@@ -1,0 +1,111 @@
+"""A net mass with no Brutto and Tara: from a loader or a belt, or the total of a Lieferschein's rows."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import accumulate
+
+from ...model.papers import Scale
+from ..layout.draft import Draft, Source
+from ..layout.labels import is_sentence
+from ..layout.layout import Layout
+from ..layout.values import figure_to_decimal, figures_in
+from ..layout.vocabulary import says
+from ..ocr.text import Span
+from .candidates import Mass
+from .context import WEIGHTS
+from .triples import FOREIGN, HEAVIEST
+from .volume import is_concrete, volumes_on
+
+_LARGEST_BUCKET, _LARGEST_LOAD = 9000, 32_000  # kg
+_FIRST_OF_SEVERAL = re.compile(r"(?i)\b(?:seite|blatt)\W*(\d) ?(?:von|v\.|/) ?(?!\1)\d\b")
+
+
+def scale_named(layout: Layout) -> Scale | None:
+    if layout.labels("buckets") or any(says(line.text, "loader") for line in layout.lines):
+        return Scale.LOADER
+    return Scale.BELT if any(says(line.text, "belt") for line in layout.lines) else None
+
+
+def net_candidates(masses: Sequence[Mass]) -> list[Mass]:
+    """The masses with the best claim to be the net, in the paper's order."""
+    listed = [mass for mass in masses if mass.role == "net_kg" or not is_sentence(mass.span.line)]
+    for role in ("net_kg", "total", "amount", None):
+        if found := [mass for mass in listed if mass.role == role and (role or mass.unit)]:
+            return found
+    return []
+
+
+def total_of_rows(masses: Sequence[Mass], layout: Layout) -> Mass | None:
+    """A total that its buckets or rows add up to, which proves its digits. Of several, the last is the grand one."""
+    totals = [mass for mass in masses if mass.role in ("total", "net_kg", "amount") and mass.kg <= HEAVIEST]
+    proved = [total for total in totals if _sums_the_rest(total, masses) or _sums_its_column(total, layout)]
+    return max(proved, key=lambda mass: mass.kg, default=None)
+
+
+def _sums_the_rest(total: Mass, masses: Sequence[Mass]) -> bool:
+    parts = [mass.kg for mass in masses if mass is not total and mass.role not in FOREIGN and mass.is_marked_as_mass]
+    return len(parts) > 1 and sum(parts) == total.kg
+
+
+def _sums_its_column(total: Mass, layout: Layout) -> bool:
+    """The figures straight above it, in kg or t. Each may be rounded by half a kg."""
+    column = [
+        span.text
+        for line in layout.above(total.span.rect)
+        if not any(
+            label.field in ("total", "other_mass") for one in layout.row(line) for label in layout.labels_in(one)
+        )
+        for span, _ in figures_in(line.whole)
+        if span.rect.across(total.span.rect) > 0
+    ]
+    for point_is_decimal, factor in ((False, 1), (False, 1000), (True, 1), (True, 1000)):
+        values = [(figure_to_decimal(text, point_is_decimal)[0] or Decimal(0)) * factor for text in column]
+        if any(rows > 1 and abs(kg - total.kg) <= Decimal(rows) / 2 for rows, kg in enumerate(accumulate(values), 1)):
+            return True
+    return False
+
+
+def judge_lone_net(source: Source, draft: Draft, masses: Sequence[Mass], net: Mass, proved: bool) -> None:
+    layout, scale = source.layout, scale_named(source.layout)
+    weighed = bool(layout.labels("weighing_title", "weighing_number"))
+    draft.put("scale", scale or (Scale.LORRY if weighed else Scale.NONE))
+    others = [] if proved else _unexplained(net, masses, scale)
+    half = not scale and any(mass.role == "weighing" and mass is not net for mass in masses)
+    unread = any(label.leads and len(label.span.text) > 3 for label in layout.labels("gross_kg", "tare_kg"))
+    doubted: list[str] = []
+    if unread or half or (others and not scale):
+        doubted += WEIGHTS
+    elif others and net.role != "net_kg":
+        doubted.append("net_kg")
+    for name in doubted:
+        draft.doubt(name, "other masses are unexplained")
+    if not _is_plainly_net(net, layout, scale, weighed):
+        for name in ("net_kg",) if scale else WEIGHTS:
+            draft.doubt(name, "nothing says that this is the net mass")
+    if next(_notes_of_more_pages(layout), None) and not scale:
+        draft.doubt("net_kg", "the rows go on over several pages", lasting=True)
+    if proved and not scale and not any(says(line.text, "steel") or "B500" in line.text for line in layout.level):
+        draft.doubt("material", "the total may be of several goods", lasting=True)
+
+
+def _unexplained(net: Mass, masses: Sequence[Mass], scale: Scale | None) -> list[Mass]:
+    others = [mass for mass in masses if net.kg != mass.kg <= HEAVIEST and mass.unit and mass.role not in FOREIGN]
+    others = [mass for mass in others if not is_sentence(mass.span.line)]
+    buckets = scale and net.role == "total" and all(m.kg < _LARGEST_BUCKET < net.kg < _LARGEST_LOAD for m in others)
+    return [] if buckets else others
+
+
+def _is_plainly_net(net: Mass, layout: Layout, scale: Scale | None, weighed: bool) -> bool:
+    volumes = volumes_on(layout)
+    if is_concrete(layout) and not weighed:
+        return False  # the mass of its batch
+    if net.unit is None:
+        return bool(scale and net.role and re.fullmatch(r"\d\d,\d\d", net.span.text) and not volumes)
+    return net.role is not None or not (volumes or (weighed and not scale))
+
+
+def _notes_of_more_pages(layout: Layout) -> Iterator[Span]:
+    for line in layout.level:
+        if _FIRST_OF_SEVERAL.search(line.text) or (says(line.text, "carried") and not is_sentence(line)):
+            yield line.whole

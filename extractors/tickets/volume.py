@@ -1,0 +1,101 @@
+"""A Lieferschein for cubic metres, litres or pieces, such as that of Transportbeton."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import lru_cache
+
+from ...model.papers import Scale
+from ...model.quantity import is_known_unit
+from ..fields.quantities import IN_TEXT, NAMED, Amount, amounts_in
+from ..layout.draft import Draft
+from ..layout.layout import Layout
+from ..layout.values import FIGURE, is_cut
+from ..ocr.text import Line, Span
+
+_CONCRETE = re.compile(r"\bL?C ?\d\d? ?/ ?\d\d\b.{0,12}\bX[0CFAD]|^C ?\d\d?/\d\d\b|(?i:^fahrmischer|konsistenz)")
+_FIGURE_ALONE = re.compile(rf"^\W*({FIGURE}) ?(m ?[23²³]?|cbm)?\W{{0,2}}$")
+_UNIT_IN_CAPTION = re.compile(r"(?<![^\W\d])(m ?[23²³]|cbm|[Ll]iter|[Ll]tr|(?<=[(\[])l)(?![^\W_])")
+_OTHER_UNIT = re.compile(r"\b(?:kg|to?|l|St|Stk)\b")
+_NOT_THIS_LOAD = {"other_mass", "other_date"}  # "bisher", "Rest", "bestellt"
+_LARGEST_LOAD = {"m3": Decimal(40), "l": Decimal(40_000)}
+
+
+class _CubicMetres(Amount):
+    """Concrete has no other unit, and the raised 3 of a small caption is seldom legible."""
+
+    @property
+    def unit(self) -> str:
+        return "m3"
+
+
+@lru_cache(maxsize=8)
+def is_concrete(layout: Layout) -> bool:
+    return any(_CONCRETE.search(line.text) for line in layout.level)
+
+
+@lru_cache(maxsize=8)
+def volumes_on(layout: Layout) -> list[Amount]:
+    """Quantities that are no masses, the plainest first."""
+    amounts = [amount for line in layout.level for amount in _amounts(line, layout)]
+    return sorted((a for a in amounts if a.unit not in (None, "kg", "t", "h")), key=lambda amount: -amount.rank)
+
+
+def _amounts(line: Line, layout: Layout) -> Iterator[Amount]:
+    """On a form of boxes, the caption over a figure says more than the heads of rows further up."""
+    figure = next(line.whole.find(_FIGURE_ALONE, 1), None)
+    if figure and (boxed := _captioned(figure, layout)):
+        yield boxed
+        return
+    for amount in amounts_in(line, layout):
+        fields = {label.field for label in layout.labels_of(amount.span)}
+        foreign = fields & _NOT_THIS_LOAD or _has_another_head(amount, layout)
+        yield Amount(amount.span, amount.unit_span, IN_TEXT) if foreign else amount
+
+
+def _captioned(figure: Span, layout: Layout) -> Amount | None:
+    labels = layout.labels_of(figure)
+    if not labels or any(label.field != "amount" for label in layout.labels_in(labels[0].span.line)):
+        return None
+    stated = " ".join(line.text for line in (labels[0].span.line, *layout.right_of(figure.line)[:1]))
+    if is_concrete(layout) and re.fullmatch(r"1?\d[.,]\d\d?", figure.text) and not _OTHER_UNIT.search(stated):
+        return _CubicMetres(figure, None, NAMED)
+    units = (*figure.line.whole.find(_FIGURE_ALONE, 2), *labels[0].span.line.whole.find(_UNIT_IN_CAPTION))
+    return next((Amount(figure, unit, NAMED) for unit in units if is_known_unit(unit.text)), None)
+
+
+def _has_another_head(amount: Amount, layout: Layout) -> bool:
+    """Its unit is from the head of a column, but other words stand between that head and the figure."""
+    rect, unit = amount.span.rect, amount.unit_span
+    between = (line for line in layout.above(rect) if unit and line.rect.y > unit.rect.bottom)
+    return any(re.fullmatch(r"\D{4,}[23²³]?", line.text) for line in between)
+
+
+def read_volume(volumes: Sequence[Amount], draft: Draft, layout: Layout) -> None:
+    amount = volumes[0]
+    value, ambiguous = amount.value()
+    draft.put("quantity", value, amount.span)
+    draft.put("unit", amount.unit)
+    draft.put("scale", Scale.NONE)
+    draft.claims += amount.claims("quantity")
+    rivals = [other for other in volumes[1:] if other.rank == NAMED and other.unit == amount.unit]
+    others = [other for other in volumes[1:] if other.rank == NAMED and other not in rivals]
+    if (
+        ambiguous
+        or is_cut(amount.span)
+        or amount.rank != NAMED
+        or rivals
+        or (others and not _is_mixer_load(amount, layout))
+    ):
+        draft.doubt("quantity", "not plainly the one quantity")
+    if value is None or not 0 < value <= _LARGEST_LOAD.get(amount.unit or "", value):
+        draft.doubt("quantity", "no lorry's load")
+    if amount.rank != NAMED or (is_concrete(layout) and amount.unit != "m3") or (others and not is_concrete(layout)):
+        draft.doubt("unit", "not plainly the quantity's")
+    if amount.rank != NAMED or layout.labels("net_kg", "weighing_title"):
+        draft.doubt("net_kg", "a mass may have been missed")
+
+
+def _is_mixer_load(amount: Amount, layout: Layout) -> bool:
+    """Beside the concrete's cubic metres, litres and pieces are admixtures and charges."""
+    return amount.unit == "m3" and is_concrete(layout)
