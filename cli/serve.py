@@ -19,8 +19,11 @@ def register(app: typer.Typer) -> None:
 
 def serve(
     folders: Annotated[
-        list[Path], typer.Argument(metavar="DIR...", help="Projektordner; ein neuer wird im Browser eingerichtet.")
-    ],
+        list[Path] | None,
+        typer.Argument(
+            metavar="[DIR]...", help="Projektordner, auch neue; oder Pakete zum Prüfen, als Ordner oder Zip."
+        ),
+    ] = None,
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="PORT", help="Der Port der Webseiten.")] = 8225,
     host: Annotated[
         str, typer.Option(metavar="ADDRESS", help="Die Adresse; jede andere als 127.0.0.1 verlangt Konten.")
@@ -46,27 +49,41 @@ def serve(
     from ..flows.home import home
     from ..flows.runtime.plan import Plan, check_cron
     from ..flows.runtime.supervisor import Supervisor
+    from ..project.inspection.shelf import Shelf
     from ..review.server import serve_web
 
     if cron is not None:
         check_cron(cron)
     home()
+    packages = [path for path in folders or () if _holds_a_package(path)]
+    keys = [Shelf().open(path) for path in packages]
     plan = Plan(
-        folders=_prepared(folders),
+        folders=_prepared([path for path in folders or () if path not in packages]),
         every=(0 if cron else _EVERY) if every is None else every,
         cron=cron,
         prefect_port=prefect_port,
     )
 
     def on_ready(url: str) -> None:
-        supervisor.start()
-        _say(f"Gleitwerk läuft unter {url}\n{plan.described()} Beenden mit Strg+C.")
+        if plan.folders:
+            supervisor.start()
+        else:
+            url += f"paket/{keys[0]}" if len(keys) == 1 else "paket"
+        _say(f"Gleitwerk läuft unter {url}\n{plan.described() + ' ' if plan.folders else ''}Beenden mit Strg+C.")
         if not no_browser and sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
             _open_browser(url)
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # a service is stopped as by Ctrl-C
     with contextlib.suppress(KeyboardInterrupt), Supervisor(plan, _say) as supervisor:
         serve_web(plan.folders, host=host, port=port, request_intake=supervisor.request_intake, on_ready=on_ready)
+
+
+def _holds_a_package(path: Path) -> bool:
+    """A zip, a package's folder, or the folder that unpacking puts around it."""
+    from ..project.store.folder import Folder, is_package
+
+    inside = path.iterdir() if path.is_dir() and not Folder(path).contract.exists() else ()
+    return path.is_file() or path.suffix.lower() == ".zip" or any(map(is_package, (path, *inside)))
 
 
 def _prepared(folders: list[Path]) -> tuple[Path, ...]:

@@ -1,9 +1,13 @@
 """Records to JSON and back, exactly: the form in which ledger and package store them."""
 
+from dataclasses import fields, is_dataclass
+from decimal import Decimal
 from functools import cache
 from typing import Any, Self, TypeVar
 
 T = TypeVar("T")
+
+MOST_DIGITS = 40
 
 
 class StoredAsText:
@@ -48,3 +52,12 @@ def to_json(shape: type[T], value: T) -> str:
 
 def from_json(shape: type[T], text: str | bytes) -> T:
     return _adapter(shape).validate_json(text)
+
+
+def has_absurd_numbers(value: object) -> bool:
+    """For a record from the other party: exact arithmetic on 1E+999999999 would never end."""
+    if isinstance(value, Decimal):
+        return abs(value.adjusted()) > MOST_DIGITS or len(value.as_tuple().digits) > MOST_DIGITS
+    if isinstance(value, tuple | dict):
+        return any(map(has_absurd_numbers, value.values() if isinstance(value, dict) else value))
+    return is_dataclass(value) and any(has_absurd_numbers(getattr(value, field.name)) for field in fields(value))

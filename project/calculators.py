@@ -14,7 +14,13 @@ from .project import Project
 
 def project_forecast(project: Project, swing: Decimal | None = None) -> Forecast:
     state = project.state()
-    return forecast(state.contract, state.assessment.entries, project.indices(), project.settle(state=state), swing)
+    return forecast(
+        state.contract,
+        state.after_cuts(state.assessment.entries),
+        project.indices(),
+        project.settle(state=state),
+        swing,
+    )
 
 
 def timesheet_deadlines(project: Project, today: dt.date) -> list[TimesheetDeadline]:

@@ -26,7 +26,7 @@ from .omissions import unread_notice
 from .packages.payments import payment_notes, record_payment
 from .state import State, StateKeeper
 from .store.archive import Archive
-from .store.folder import Folder, create_project
+from .store.folder import Folder, create_project, is_package
 from .store.form_store import FormStore
 from .store.inbox import inbox_files
 from .store.inputs import Inputs
@@ -50,6 +50,9 @@ class Project:
         self.folder = Folder(Path(path).resolve())
         if not self.folder.contract.is_file():
             message = "Hier liegt keine vertrag.toml. Prüfen Sie den Pfad; ein neues Projekt legt „gleitwerk init“ an."
+            raise InputError(Fault(message, str(path)))
+        if is_package(self.folder.root) and not self.folder.ledger.exists():
+            message = "Das ist ein Paket und kein Projekt. Es lässt sich mit „gleitwerk serve“ öffnen und prüfen."
             raise InputError(Fault(message, str(path)))
         self.archive = Archive(self.folder.archive)
         self.ledger = Ledger(self.folder.ledger)
@@ -317,7 +320,7 @@ class Project:
 def _settled(state: State, figures: Figures, until: Month | None = None, *, provisional: bool = True) -> Settlement:
     return settle(
         figures.contract,
-        figures.entries,
+        state.after_cuts(figures.entries),
         figures.indices,
         until=until,
         final=figures.final,

@@ -2,18 +2,21 @@
 
 import datetime as dt
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from ..checks.assess import Assessment, Assessor
 from ..model.bulk import collector_paused
 from ..model.contract import Contract
+from ..model.cuts import ClientAnswer, Cut, Reply
 from ..model.decision import Decision, Lesson
 from ..model.entry import Entry
 from ..model.month import Month
 from ..model.question import Answer, Ask, Question
 from ..model.settlement import Issued
+from ..settlement.cuts import deductions
+from .cuts import cases, cut_notices
 from .omissions import other_sites_notices, repeated_row_notices, unproven_notices
 from .store.inputs import Inputs
 from .store.ledger import Ledger
@@ -35,6 +38,12 @@ class State:
     answers: Sequence[Answer]
     questions: Sequence[Question]  # those about quantities, open or answered, without their euros
     entries_under: Callable[[Ask], Sequence[Entry]]  # what would count under other answers
+    client_answers: Mapping[int, ClientAnswer]  # by the serial of their package
+    cuts: Sequence[Cut]
+
+    def after_cuts(self, entries: Sequence[Entry]) -> Sequence[Entry]:
+        """With a negative entry for each of the client's cuts that is taken over."""
+        return (*entries, *deductions(entries, self.assessment.documents, self.cuts)) if self.cuts else entries
 
     @property
     def last_issued(self) -> Issued | None:
@@ -74,6 +83,8 @@ class StateKeeper:
         self._lessons: list[Lesson] = []
         self._issued: list[Issued] = []
         self._answers: list[Answer] = []
+        self._client_answers: dict[int, ClientAnswer] = {}
+        self._replies: list[Reply] = []
         self._assessor: tuple[object, Assessor] | None = None
         self._state: tuple[object, State] | None = None
         self.lock = threading.RLock()
@@ -93,6 +104,7 @@ class StateKeeper:
             facts = (setting, typed, rows, self._progress)
             if not self._state or self._state[0] != facts:
                 assessment = self._assessor[1].assess([*self._scans.documents, *rows], self._decisions, typed)
+                cuts = cases(self._client_answers, self._replies, assessment.documents)
                 state = State(
                     contract=contract,
                     assessment=assessment,
@@ -102,7 +114,10 @@ class StateKeeper:
                     answers=self._answers,
                     questions=(),
                     entries_under=lambda _ask: assessment.entries,
+                    client_answers=self._client_answers,
+                    cuts=cuts,
                     notices=(
+                        *cut_notices(cuts, self._client_answers, self._issued),
                         *unproven_notices(assessment.unproven),
                         *other_sites_notices(assessment.other_sites),
                         *repeated_row_notices(typed),
@@ -124,6 +139,8 @@ class StateKeeper:
             self._lessons = self._ledger.lessons()
         if "answers" in grown:
             self._answers = self._ledger.answers()
+        if "cuts" in grown:
+            self._client_answers, self._replies = self._ledger.client_answers(), self._ledger.replies()
         if "issues" in grown:
             self._issued = self._ledger.issued()
         self._progress = progress

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ..model.answer import Mark
+from ..model.cuts import Mark
 from ..model.document import STATUS_NAMES, Status
 from ..model.entry import Entry
 from ..model.german import format_decimal

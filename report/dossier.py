@@ -2,13 +2,13 @@
 
 import datetime as dt
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum, auto
 from functools import cached_property
 
-from ..model.answer import Cut, Subject
 from ..model.contract import Contract, Stoff
+from ..model.cuts import Cut, Subject
 from ..model.decision import Decision, Lesson
 from ..model.document import Document, Status
 from ..model.entry import Entry
@@ -247,6 +247,11 @@ class Dossier:
     @cached_property
     def items(self) -> Mapping[Subject, Item]:
         return entries_to_items(self.entries, self.by_id)
+
+    def counting(self, subject: Subject) -> Subject:
+        """A paper may have given way to a better copy since."""
+        listed = self.by_id.get(subject.document or "")
+        return replace(subject, document=listed.copy_of) if listed and listed.copy_of else subject
 
     def refs_of(self, subject: Subject) -> str:
         names = self.items[subject].documents if subject in self.items else (subject.document or "",)

@@ -5,12 +5,15 @@ from pathlib import Path
 
 from fastapi import FastAPI
 
+from ..project.inspection.shelf import Shelf
 from . import assets, login, overview
 from .access.accounts import Accounts
 from .access.sessions import Brake, Sessions
-from .billing import downloads, exports, findings, packages, questions
+from .billing import cuts, downloads, exports, findings, packages, questions
 from .calculators import pages as calculators
 from .cases import case, documents, lessons, queue
+from .client import lines, opening
+from .client import overview as inspection
 from .contract import pages as contract
 from .failures import handle_failures
 from .guards import Guards
@@ -21,7 +24,7 @@ from .sites import open_sites
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
     overview, intake, queue, case, documents, findings, lessons, upload, quantities, exports, indices, contract,
-    packages, questions, downloads, calculators,
+    packages, cuts, questions, downloads, calculators,
 )  # fmt: skip
 
 
@@ -31,15 +34,17 @@ def create_app(
     request_intake: Callable[[Path], None] = lambda _folder: None,
     accounts: Accounts | None = None,
     listens_outside: bool = False,
+    shelf: Shelf | None = None,
 ) -> FastAPI:
     """Everybody must sign in as soon as there is an account, and always if the server `listens_outside`."""
     app = FastAPI(title="Gleitwerk", openapi_url=None)
     app.state.sites = open_sites(folders)
+    app.state.shelf = shelf or Shelf()
     app.state.request_intake = request_intake
     app.state.accounts = accounts = accounts or Accounts()
     app.state.sessions, app.state.brake, app.state.notices = Sessions(), Brake(), Notices()
-    app.include_router(assets.router)
-    app.include_router(login.router)
+    for pages in (assets, login, opening, inspection, lines):
+        app.include_router(pages.router)
     for pages in PROJECT_PAGES:
         app.include_router(pages.router, prefix="/p/{site}")
     handle_failures(app)

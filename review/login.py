@@ -20,6 +20,8 @@ _HASHING = threading.Semaphore(2)  # each check takes 64 MB
 @router.get("/")
 def projects(guest: Calling) -> Response:
     visits = [Visit(guest.request, guest.form, site) for site in guest.sites]
+    if not guest.request.app.state.sites and guest.may_inspect:
+        return RedirectResponse(guest.url("/paket", m=guest.text("m")), 303)
     if len(visits) == 1:
         return RedirectResponse(visits[0].url("/", m=guest.text("m")), 303)
     return guest.page("web/access/projects.html", visits=visits)
@@ -39,7 +41,7 @@ def login(guest: Calling) -> Response:
     except _Refused as error:
         return guest.page("web/access/login.html", error=error, status=error.status)
     wanted = guest.text("weiter")
-    is_ours = re.fullmatch(r"/p/[\w\-./%?&=+]*", wanted, re.ASCII)
+    is_ours = re.fullmatch(r"/(?:p/|paket)[\w\-./%?&=+]*", wanted, re.ASCII)
     return _signed_in(guest, account, RedirectResponse(wanted if is_ours else "/", 303))
 
 

@@ -48,6 +48,11 @@ class Guest:
         return not self.account or self.account.role is Role.EDIT
 
     @property
+    def may_inspect(self) -> bool:
+        """Opened packages belong to no project, so an account that is confined to some does not see them."""
+        return not self.account or not self.account.projects
+
+    @property
     def known_name(self) -> str:
         return self.account.name if self.account else tidy_name(unquote(self.request.cookies.get(NAME_COOKIE, "")))
 

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from ..model.answer import Cut, Subject
+from ..model.cuts import Cut, Subject
 from ..model.entry import Entry
 
 

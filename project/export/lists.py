@@ -37,7 +37,7 @@ class Period:
 
 
 def entries_in(state: State, period: Period) -> list[Entry]:
-    entries = (entry for entry in state.assessment.entries if period.holds(entry.date))
+    entries = (entry for entry in state.after_cuts(state.assessment.entries) if period.holds(entry.date))
     return sorted(entries, key=lambda entry: (entry.oz, entry.date, entry.document))
 
 

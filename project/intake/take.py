@@ -10,14 +10,16 @@ from pathlib import Path
 from ...extractors.files.limits import MAX_FILE_BYTES
 from ...extractors.files.names import clean_name
 from ...extractors.files.unpack import Allowance
+from ...formats.client_answer import MAX_ANSWER_BYTES, is_answer
 from ...formats.storage import PARTIAL
-from ...model.errors import IncompleteFile, UnreadableFile
+from ...model.errors import IncompleteFile, InputError, UnreadableFile
 from ...model.german import format_decimal
+from ..packages.answers import take_answer
 from ..project import Project
 from ..store.archive import CopyDiffers
 from ..store.folder import Folder
 from ..store.inbox import inbox_entries
-from ..store.ledger import StoredFile
+from ..store.ledger import StoredFile, now
 from .files import Filing, Misplaced, refused
 from .quiet import Look, is_stalled, open_for_writing, remove_if_unchanged, wait_for_quiet
 
@@ -130,6 +132,8 @@ def _first_look(path: Path, is_file: bool) -> Look:
 def _examine(filing: Filing, path: Path, name: str, look: Look, patient: bool) -> StoredFile:
     if Look.at(path) != look:
         raise _Stays(_WRITING)
+    if _is_taken_as_answer(filing, path, name):
+        return StoredFile(sha256=look.sha256, name=name, arrived=now())
     try:
         return filing.examine(path, name, look.sha256, Allowance())
     except Misplaced as error:
@@ -138,6 +142,18 @@ def _examine(filing: Filing, path: Path, name: str, look: Look, patient: bool) -
         if isinstance(error, IncompleteFile) and not is_stalled(path, patient=patient):
             raise _Stays(_INCOMPLETE) from None
         return refused(look.sha256, name, error)
+
+
+def _is_taken_as_answer(filing: Filing, path: Path, name: str) -> bool:
+    """A client's answer is archived like a scan, but has no pages."""
+    with path.open("rb") as file:
+        if not is_answer(start := file.read(1024)):
+            return False
+        try:
+            take_answer(filing.ledger, start + file.read(MAX_ANSWER_BYTES), name)
+        except InputError as error:
+            raise _Stays(error.faults[0].message, passing=False) from None
+    return True
 
 
 def _clear_away(path: Path, look: Look, held: bool) -> None:

@@ -102,6 +102,7 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
         warnings=(*_after_final(state, settlement), *map(without_advice, unproven_notices(state.assessment.unproven))),
         withheld=withheld_summary(documents, shown, grounds),
         extracts=cut_out,
+        cuts=tuple(state.cuts),
     )
     dossier = replace(dossier, warnings=(*dossier.warnings, *unplaced_warnings(dossier)))
     return _with_history(project, state.issued, dossier)

@@ -1,17 +1,15 @@
 """abrechnung.json: what `settle --json` gives, the dossier behind it, and the hashes of the other files."""
 
 import json
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, is_dataclass
-from decimal import Decimal
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from ...model.codec import from_plain, to_plain
+from ...model.codec import MOST_DIGITS, from_plain, has_absurd_numbers, to_plain
 from ...model.errors import Fault, InputError
 from ...report.dossier import FORMAT, Dossier
 
 NAME = "abrechnung.json"
-_MOST_DIGITS = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,25 +37,9 @@ def json_to_dossier(content: bytes | str) -> Stored:
             raise InputError(Fault(message, NAME))
         dossier = from_plain(Dossier, top)
         places = [stoff.nachkommastellen for stoff in dossier.contract.stoffe]
-        if any(map(_is_absurd, _decimals(dossier))) or not all(0 <= count <= _MOST_DIGITS for count in places):
+        if has_absurd_numbers(dossier) or not all(0 <= count <= MOST_DIGITS for count in places):
             raise ValueError
         return Stored(dossier, top, from_plain(dict[str, str], top["files"]))
     except (ValueError, TypeError, KeyError, RecursionError):
         message = "Die Datei ist beschädigt oder wurde verändert. Fordern Sie das Paket neu an."
         raise InputError(Fault(message, NAME)) from None
-
-
-def _is_absurd(number: Decimal) -> bool:
-    """Exact arithmetic on 1E+999999999 would never end."""
-    return abs(number.adjusted()) > _MOST_DIGITS or len(number.as_tuple().digits) > _MOST_DIGITS
-
-
-def _decimals(value: object) -> Iterator[Decimal]:
-    if isinstance(value, Decimal):
-        yield value
-    elif isinstance(value, tuple | dict):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _decimals(item)
-    elif is_dataclass(value):
-        for field in fields(value):
-            yield from _decimals(getattr(value, field.name))

@@ -52,6 +52,11 @@ class Folder:
             folder.mkdir(parents=True, exist_ok=True)
 
 
+def is_package(path: Path) -> bool:
+    """A package has a vertrag.toml too, but one file written into it would break it."""
+    return (path / "abrechnung.json").is_file() and (path / "SHA256SUMS").is_file()
+
+
 def create_project(root: Path, lv: Sequence[Path] = ()) -> Folder:
     """A folder with a commented contract to fill in; GAEB files are checked and copied into it."""
     from ...formats.contract.edit import new_contract_text

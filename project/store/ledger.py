@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...model.codec import from_json, to_json
+from ...model.cuts import ClientAnswer, Reply
 from ...model.decision import Decision, Lesson
 from ...model.question import Answer
 from ...model.reading import PageReading, Reading, Word
@@ -193,6 +194,23 @@ class Ledger:
         with self.database.transaction() as db:
             db.execute("INSERT INTO payments (record) VALUES (?)", (to_json(Payment, payment),))
 
+    def add_client_answer(self, serial: int, answer: ClientAnswer) -> None:
+        with self.database.transaction() as db:
+            record = to_json(ClientAnswer, answer)
+            db.execute("INSERT INTO client_answers (serial, record) VALUES (?, ?)", (serial, record))
+
+    def client_answers(self) -> dict[int, ClientAnswer]:
+        """The last to each package, by its serial."""
+        rows = dict(self.database.query("SELECT serial, record FROM client_answers ORDER BY seq"))
+        return {serial: from_json(ClientAnswer, record) for serial, record in rows.items()}
+
+    def add_reply(self, reply: Reply) -> None:
+        with self.database.transaction() as db:
+            db.execute("INSERT INTO replies (record) VALUES (?)", (to_json(Reply, reply),))
+
+    def replies(self) -> list[Reply]:
+        return [from_json(Reply, row[0]) for row in self.database.query("SELECT record FROM replies ORDER BY seq")]
+
     def issue_snapshot(self, serial: int) -> str:
         return self.database.query("SELECT snapshot FROM issues WHERE seq = ?", (serial,))[0][0]
 
@@ -204,6 +222,7 @@ class Ledger:
         counts = {table: f"SELECT ifnull(max(seq), 0) FROM {table}" for table in ("files", "pages", "decisions")}
         counts["judgments"] = "SELECT ifnull(max(seq), 0) FROM judgments"
         counts["answers"] = "SELECT count(*) FROM answers"
+        counts["cuts"] = "SELECT (SELECT count(*) FROM client_answers) + count(*) FROM replies"
         counts["lessons"] = "SELECT (SELECT count(*) FROM lessons) + count(*) FROM forgotten"
         counts["issues"] = " + ".join(
             f"(SELECT count(*) FROM {one})" for one in ("issues", "cancellations", "payments")

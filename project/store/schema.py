@@ -47,6 +47,9 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "PRIMARY KEY (page_seq, look))",
         # What the first release read, which saw no cancellation and no return. The next intake reads it again.
         "CREATE TABLE outdated AS SELECT DISTINCT sha256, page FROM pages",
+        "CREATE TABLE client_answers (seq INTEGER PRIMARY KEY, serial INTEGER NOT NULL, record TEXT NOT NULL)",
+        "CREATE TABLE replies (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
+        *_append_only("client_answers", "replies"),
     ),
 )
 

@@ -42,8 +42,8 @@ def verify_package(folder: Path) -> list[str]:
 
 
 def examine(path: Path) -> Verdict:
-    with _unpacked(path) as folder:
-        hashes = {name: sha256_of(file) for name, file in _files(folder).items()}
+    with unpacked(path) as folder:
+        hashes = {name: sha256_of(file) for name, file in package_files(folder).items()}
         differences = list(_checksum_differences(folder, hashes))
         try:
             if NAME not in hashes:
@@ -76,7 +76,8 @@ def _summary(dossier: Dossier) -> str:
 
 
 @contextlib.contextmanager
-def _unpacked(path: Path) -> Iterator[Path]:
+def unpacked(path: Path) -> Iterator[Path]:
+    """The folder of a package, from that folder, the one above it, or its zip."""
     if path.is_dir():
         yield _root(path, path)
     elif zipfile.is_zipfile(path):
@@ -111,12 +112,12 @@ def _extract(path: Path, target: Path) -> None:
         raise InputError(Fault(message, str(path))) from None
 
 
-def _files(folder: Path) -> dict[str, Path]:
+def package_files(folder: Path) -> dict[str, Path]:
     """Without what a file manager or an open Excel leaves behind. A link is no file of the package."""
     files = {}
     for path in folder.rglob("*"):
         name = path.relative_to(folder).as_posix()
-        if path.is_file() and not path.is_symlink() and not _is_litter(path.name):
+        if path.is_file() and not path.is_symlink() and not is_litter(path.name):
             streamed = name.startswith(f"{ORIGINALS}/") or name in ("Belege.pdf", "Ueberladungen.pdf")
             if len(files) >= MAX_FILES or (path.stat().st_size > MAX_REPORT_BYTES and not streamed):
                 raise InputError(Fault("Die Datei ist zu groß, oder das Paket hat zu viele Dateien.", name))
@@ -124,7 +125,7 @@ def _files(folder: Path) -> dict[str, Path]:
     return files
 
 
-def _is_litter(name: str) -> bool:
+def is_litter(name: str) -> bool:
     return name.lower() in ("thumbs.db", "desktop.ini", ".ds_store") or name.startswith(("~$", "._", ".~lock."))
 
 

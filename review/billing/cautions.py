@@ -8,6 +8,7 @@ from ...model.finding import Code
 from ...model.german import counted, format_decimal, format_euro
 from ...model.quantity import printed_unit
 from ...model.settlement import Settlement
+from ...project.cuts import cut_notices
 from ...project.omissions import other_sites_notices, unproven_notices, unread_notice
 from ...project.project import Project
 from ...project.proportions import overrun, shortfall
@@ -18,6 +19,7 @@ GAPS = (Code.NUMBER_GAP, Code.SHEET_GAP)
 # A bid may lie below the cost of its material, but hardly by half. A slipped comma or unit lies far beyond.
 _MOST_TIMES_THE_PRICE = 2
 _TO_CONTRACT = ("/vertrag", "Zum Vertrag")
+_TO_CUTS = ("/kuerzungen", "Zu den Kürzungen")
 _TO_DOCUMENTS = ("/belege", "Zu den Belegen")
 
 
@@ -33,8 +35,10 @@ def omissions(project: Project, state: State) -> Iterator[Caution]:
     if unread := unread_notice(len(inbox_files(project.folder.inbox)), project.ledger.unread_count()):
         yield Caution(unread, "/hochladen", "Zum Eingang")
     by_contract = {*unproven_notices(state.assessment.unproven), *other_sites_notices(state.assessment.other_sites)}
+    pages = dict.fromkeys(by_contract, _TO_CONTRACT)
+    pages |= dict.fromkeys(cut_notices(state.cuts, state.client_answers, state.issued), _TO_CUTS)
     for notice in state.notices:
-        yield Caution(notice, *(_TO_CONTRACT if notice in by_contract else ("/mengen", "Zu den Mengen")))
+        yield Caution(notice, *pages.get(notice, ("/mengen", "Zu den Mengen")))
 
 
 def open_questions(settlement: Settlement) -> Iterator[Caution]:

@@ -48,7 +48,7 @@ class Mark:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Answer:
+class ClientAnswer:
     package: str  # the SHA-256 of its abrechnung.json
     title: str
     invoice_number: str
@@ -77,8 +77,19 @@ class Reply:
 class Cut:
     """A cut as a case. Only one that is `taken` lowers a quantity."""
 
-    title: str  # of the package that was cut
+    serial: int = 0  # of the package that was cut
+    title: str
     mark: Mark
     subject: Subject  # the mark's, or that of the better copy which counts in its paper's place by now
     taken: bool | None = None
     reply: Reply | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    """Where a scan, read anew, does not say what the package lists. All in German words."""
+
+    field: str
+    listed: str
+    read: str
+    sure: bool

@@ -1,0 +1,1 @@
+"""What the client found, in a package or in a claim made elsewhere, to the Prüfvermerk."""
