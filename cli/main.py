@@ -12,7 +12,7 @@ from .usage import translate_help, usage_message
 
 # Each module has `register(app)`, and imports what is slow only inside its commands.
 COMMAND_MODULES = (
-    "init", "run", "serve", "read", "documents", "decide", "questions", "settle", "package", "invoices",
+    "init", "run", "serve", "read", "documents", "decide", "questions", "settle", "package", "invoices", "audit",
     "indices", "lv", "export", "calculators.commands", "accounts", "upkeep",
 )  # fmt: skip
 
@@ -46,6 +46,12 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     sys.exit(exit_code(sys.argv[1:]))
+
+
+def open_packages() -> None:
+    """`gleitwerk-pruefen`, for a double click, or for packages that are dropped on it."""
+    sys.argv.insert(1, "serve")
+    main()
 
 
 def exit_code(arguments: list[str]) -> int:

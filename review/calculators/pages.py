@@ -21,6 +21,7 @@ from ...report.calculators.note import Note, note_to_pdf
 from ...report.calculators.tender import applies_note, basiswert_note, bids_note
 from ...report.calculators.timesheets import timesheets_note
 from ...report.calculators.verzeichnis import verzeichnis_note
+from ...report.vermerk.claim import claim_vermerk
 from ...settlement.calculators.applies import Rules, Tender, applies
 from ...settlement.calculators.hardship import hardship, refuse_retroactive
 from ...settlement.calculators.prices import MOST_QUOTES, basiswert_1, compare_bids
@@ -76,6 +77,14 @@ def _named_contract(visit: Visit) -> Contract | None:
         return _contract(visit)
     except InputError:
         return None
+
+
+@calculator("forderung", "claim")
+def claim_page(form: Form) -> Note:
+    from ...project.audit import audit_claim  # pandas is slow to load
+
+    until, table = form.optional("until", "Monat", Month.parse), form.finish_with_table()
+    return claim_vermerk(audit_claim(form.visit.project, table.content, table.name, until), form.visit.known_name)
 
 
 @calculator("anwendbarkeit", "applies")
