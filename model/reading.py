@@ -64,6 +64,7 @@ class Hints:
     """Narrows the reader's candidates. Never makes a value sure by itself."""
 
     ozs: tuple[OZ, ...] = ()
+    units: tuple[tuple[OZ, str], ...] = ()
     goods: tuple[str, ...] = ()
     sites: tuple[str, ...] = ()
     parties: tuple[str, ...] = ()  # Auftraggeber and Auftragnehmer, who are not the supplier

@@ -34,6 +34,7 @@ _STILL_SURE = {
 def reading_hints(contract: Contract, lessons: Sequence[Lesson]) -> Hints:
     return Hints(
         ozs=tuple(position.oz for position in contract.positions),
+        units=tuple((position.oz, position.einheit) for position in contract.positions),
         goods=tuple(good for position in contract.positions for good in position.waegegut),
         sites=(contract.bezeichnung, *contract.baustelle),
         parties=tuple(filter(None, (contract.auftraggeber, contract.auftragnehmer))),
