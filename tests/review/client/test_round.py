@@ -84,7 +84,8 @@ def test_issue_cut_answer_and_the_next_abschlag(page, tmp_path):
 
         page.goto(amt)
         page.get_by_label("Ordner wählen").set_input_files(second)
-        expect(page.get_by_role("row", name="Betrag netto")).to_contain_text("830,92")  # the strike still stands
+        # The strike still stands: 2.009,24 €, less 10 %, less what was paid.
+        expect(page.get_by_role("row", name="Betrag netto")).to_contain_text("831,58")
 
 
 @pytest.fixture(scope="module")
