@@ -97,6 +97,7 @@ class Contract:
     auftragnehmer: str = ""
     baustelle: tuple[str, ...] = ()
     bundesland: str | None = None  # "NI"; its holidays are no Werktage
+    nachlass_prozent: Decimal | None = None  # as typed; each position has the rate that holds for it
     klausel: Klausel
     positions: tuple[Position, ...]
     stoffe: tuple[Stoff, ...]

@@ -37,6 +37,8 @@ class Code(StrEnum):
     QUANTITY_OVERRUN = auto()
     INDEX_MISSING = auto()
     INDEX_REVISED = auto()
+    ODD_INDEX = auto()
+    ODD_CONTRACT = auto()
     TIMESHEET_DEADLINE = auto()
     OPEN_QUESTION = auto()
 
@@ -91,6 +93,8 @@ _CODES = {
     Code.QUANTITY_OVERRUN: ("Menge überschritten", Weight.NOTE, "§ 2 Abs. 3 VOB/B"),
     Code.INDEX_MISSING: ("Index fehlt", Weight.NOTE, "Formblatt 225 Nr. 3.4"),
     Code.INDEX_REVISED: ("Index berichtigt", Weight.NOTE, "Formblatt 225 Nr. 3.4"),
+    Code.ODD_INDEX: ("Index auffällig", Weight.NOTE, "Formblatt 225 Nr. 3.4"),
+    Code.ODD_CONTRACT: ("Vertragsangabe auffällig", Weight.NOTE, "Formblatt 225 Nr. 3.1"),
     Code.TIMESHEET_DEADLINE: ("Frist für Stundenlohnzettel", Weight.NOTE, hva(30)),
     Code.OPEN_QUESTION: ("Offene Frage", Weight.BLOCKS, hva(3)),
 }

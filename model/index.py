@@ -15,6 +15,7 @@ class IndexValue:
     month: Month
     value: Decimal
     base_year: int | None = None
+    titled_base: int | None = None  # what a typed table's title or name says of a value without a base year
     label: str | None = None
     source: str = ""  # the file, relative to the project
     stand: dt.datetime | None = None  # naive, as Destatis prints it

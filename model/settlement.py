@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 from decimal import Decimal
 
-from .finding import Finding
+from .finding import Code, Finding
 from .index import IndexValue
 from .month import Month
 from .oz import OZ
@@ -129,6 +129,11 @@ class Settlement:
     open_questions: int = 0  # what they put in doubt is left out
 
     @property
+    def oddities(self) -> list[Finding]:
+        """The findings about figures that may be slips."""
+        return [finding for finding in self.findings if finding.code in (Code.ODD_CONTRACT, Code.ODD_INDEX)]
+
+    @property
     def waiting_months(self) -> list[Month]:
         return sorted({waiting.month for waiting in self.waiting})
 
@@ -152,7 +157,7 @@ class Settlement:
             "in_review": self.in_review,
             "open_questions": self.open_questions,
             "lines": [_line_as_json(line) for line in self.lines],
-            "notes": list(self.notes),
+            "notes": [*self.notes, *(finding.message for finding in self.oddities)],
         }
 
 

@@ -13,6 +13,8 @@ from ..model.settlement import Basis, UsedIndex
 from .revisions import Bases, Revision, latest_values
 from .series import Series, choose_series, exact
 
+FINE_PLACES, MOST_PLACES = 4, 8  # of a Basiswert that is small, such as a litre's; of any
+
 
 @dataclass(frozen=True, slots=True)
 class StoffIndices:
@@ -50,6 +52,12 @@ def stoff_indices(stoff: Stoff, klausel: Klausel, indices: Iterable[IndexValue])
     successors, more = latest_values(value for value in values if value.gp != stoff.gp)
     series = choose_series(bases, anchors, stoff.verkettung, successors if stoff.gp_neu else None)
     return StoffIndices(anchors, bases, successors, [*revisions, *more], series)
+
+
+def enough_places(basiswert: Decimal, places: int) -> int:
+    """`places`, or more where rounding to them would change the Basiswert itself: 1,412 €/l is no 1,41."""
+    own = -int(basiswert.normalize().as_tuple().exponent)
+    return places if own <= places else min(max(own, FINE_PLACES), MOST_PLACES)
 
 
 def carried_forward(price: Decimal, to: UsedIndex, since: UsedIndex, places: int) -> Decimal:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
 from ..model.contract import Formblatt, Klausel, Position, Zeitpunkt
 from ..model.entry import Entry
@@ -42,6 +43,19 @@ def entries_to_months(entries: Iterable[Entry], zeitpunkt: Zeitpunkt, klausel: K
         total = sum((entry.amount for entry in group), Decimal(0))
         months.append(Monthly(Month(*key), total, total, tuple(sorted({entry.document for entry in group}))))
     return months
+
+
+def summed(entries: Iterable[Entry], klausel: Klausel) -> list[Entry]:
+    """One entry for all that settle alike, for whoever settles them many times over."""
+
+    @cache
+    def period(day: date | None) -> object:
+        return day and (day.year, day.month, is_covered(day, klausel))
+
+    alike: defaultdict[object, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        alike[entry.oz, period(entry.date), period(entry.installed_on)].append(entry)
+    return [replace(group[0], amount=sum(entry.amount for entry in group)) for group in alike.values()]
 
 
 def counted_months(months: Sequence[Monthly], position: Position, final: bool) -> list[Monthly]:

@@ -91,14 +91,14 @@ def settle(
         nachlass=nachlass,
         caps=tuple(caps),
         notes=tuple(dict.fromkeys([*period_notes(until, last), *cap_notes(contract, caps), *notes])),
-        findings=tuple(_weighed(contract, (finding for result in results for finding in result.findings))),
+        findings=tuple(weighed(contract, (finding for result in results for finding in result.findings))),
     )
     if final and not provisional:
         _refuse_unfinished(settlement)
     return settlement
 
 
-def _weighed(contract: Contract, findings: Iterable[Finding]) -> Iterator[Finding]:
+def weighed(contract: Contract, findings: Iterable[Finding]) -> Iterator[Finding]:
     for finding in dict.fromkeys(findings):
         if (weight := contract.weight(finding.code)) is not Weight.OFF:
             yield replace(finding, blocking=weight is Weight.BLOCKS)

@@ -18,7 +18,7 @@ from .values import FILE
 
 TEMPLATE = Path(__file__).with_name("vertrag_vorlage.toml").read_text(encoding="utf-8")
 
-_NAMED_BY = {"position": "oz", "stoff": "name"}
+_NAMED_BY = {"position": "oz", "stoff": "name", "abgerechnet": "nummer"}
 _NAME = r"[ \t]*\[\[? ?[a-z][\w.]* ?\]\]?"
 _TABLE_NAME = re.compile(rf"({_NAME})([ \t]*(?:#.*)?)\n")
 _PLACE = re.compile(r"(?:\[\[(\w+)\]\](?: Nr\. ([0-9]+)(?: \(.*\))?)?|\[([\w.]+)\])(?:, (.+))?")

@@ -74,7 +74,7 @@ def parse_contract(text: str, folder: Path) -> Contract:
     about = _about(vertrag)
     klausel = _klausel(root.table("klausel"))
     lv = read_tendered(vertrag, folder)
-    drafts = read_positions(root.tables("position", "oz"), lv and lv.items, vertrag.get("nachlass_prozent", _nachlass))
+    drafts = read_positions(root.tables("position", "oz"), lv and lv.items, about.get("nachlass_prozent"))
     known = None if lv is None or root.misspelt & {"position"} or "lv" in vertrag.misspelt else drafts
     verzeichnis = root.tables("stoff", "name")
     stoffe = read_stoffe(verzeichnis, known, klausel and klausel.formblatt)
@@ -105,8 +105,9 @@ def _about(vertrag: Section) -> dict[str, Any]:
         **dict.fromkeys(("nummer", "auftraggeber", "auftragnehmer"), kinds.text),
         "baustelle": kinds.list_of(kinds.text),
         "bundesland": _bundesland,
+        "nachlass_prozent": _nachlass,
     }
-    vertrag.allow(("bezeichnung", *optional, "lv", "nachlass_prozent"))
+    vertrag.allow(("bezeichnung", *optional, "lv"))
     name = vertrag.need("bezeichnung", kinds.text, "Tragen Sie den Namen der Baumaßnahme ein.")
     return {"bezeichnung": name, **vertrag.given(optional)}
 

@@ -1,7 +1,10 @@
 """Index values that a user typed: `GP-Nummer;Monat;Index`, optionally `Basis`."""
 
 import datetime as dt
+import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from ...model.index import IndexValue
@@ -14,6 +17,8 @@ from ..tables.sheet import Cell, Sheet
 from ..tables.table import Row, Table, sheets_to_table
 from ..tables.words import month_number, synonyms
 from .destatis import MARKERS, base_year, checked_index
+
+_NAMED_BASE = re.compile(r"(?i)(?<![0-9])(20[0-9]{2}) ?= ?100(?![0-9])|Basis(?:jahr)?[\s:_=-]*(20[0-9]{2})(?![0-9])")
 
 
 def _index(context: Context) -> Callable[[Cell], Decimal | None]:
@@ -52,11 +57,15 @@ def absent_columns(sheet: Sheet) -> int:
 def typed_to_indices(sheets: Sequence[Sheet]) -> list[IndexValue]:
     table = sheets_to_table(sheets, COLUMNS)
     values = []
+    titles = {id(sheet): _titled_bases(sheet) for sheet in sheets}
     seen: dict[tuple[object, ...], Row] = {}
     for row in table.rows:
         value = _value(table, row)
         if value is None:
             continue
+        if not value.base_year and (named := titles[id(row.sheet)]):
+            above = (year for line, year in reversed(named) if line <= row.line)
+            value = replace(value, titled_base=next(above, named[0][1]))
         first = seen.setdefault((value.gp, value.month, value.base_year, value.stand), row)
         if first[INDEX] != value.value:
             message = (
@@ -67,6 +76,24 @@ def typed_to_indices(sheets: Sequence[Sheet]) -> list[IndexValue]:
         values.append(value)
     table.raise_faults()
     return values
+
+
+def _titled_bases(sheet: Sheet) -> list[tuple[int, int]]:
+    """Each base year that a text names, with its line. The names of file and sheet stand before the first."""
+    texts = [(0, sheet.file), (0, sheet.title or "")]
+    texts += [(line, " ".join(as_plain(cell) for cell in cells if cell != "")) for line, cells in sheet.lines]
+    named = ((line, _NAMED_BASE.search(text)) for line, text in texts)
+    return [(line, int(match[1] or match[2])) for line, match in named if match]
+
+
+def apart_by_title(values: list[IndexValue]) -> list[IndexValue]:
+    """Titles give the base year only where they differ within a series. One alone must not part a table
+    from another that continues it without a title."""
+    titled: defaultdict[object, set[int]] = defaultdict(set)
+    for value in values:
+        if value.titled_base:
+            titled[value.gp].add(value.titled_base)
+    return [replace(v, base_year=v.titled_base) if v.titled_base and len(titled[v.gp]) > 1 else v for v in values]
 
 
 def _value(table: Table, row: Row) -> IndexValue | None:

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from ...formats.contract.read import read_contract
 from ...formats.folders import table_files
 from ...formats.indices.read import read_indices
+from ...formats.indices.typed import apart_by_title
 from ...formats.lists.deliveries import read_delivery_list
 from ...formats.lists.quantities import read_quantities
 from ...formats.reb.entries import is_reb, refuse_repeats
@@ -40,7 +41,7 @@ class Inputs:
         return self._cached(path, (self._content(path), lv), lambda: read_contract(path))
 
     def indices(self) -> Sequence[IndexValue]:
-        return self._folder_rows(self._folder.indices, read_indices)
+        return self._folder_rows(self._folder.indices, read_indices, tidy=apart_by_title)
 
     def typed_quantities(self) -> Sequence[Entry]:
         contract = self.contract()

@@ -14,6 +14,7 @@ from ...model.german import format_date, parse_decimal
 from ...model.month import Month
 from ...model.oz import OZ
 from ...model.quantity import printed_unit
+from ...settlement.basiswerte import enough_places
 from ..cases.paper_form import row_numbers
 from ..typed import show_number, typed_date
 from ..wording import reworded
@@ -22,6 +23,7 @@ from .layout import REPEATED, SPECIAL, TABLES, Key
 Values = dict[str, Any]
 Texts = Mapping[str, Sequence[str]]  # by the name of the input: "klausel.versand", "stoff.0.oz"
 
+USUAL_PLACES = 2
 _FAKTOR = Key("faktor", "Faktor", "number")
 _TOML_EXAMPLE = re.compile(
     r", etwa (?:\w+ = |[0-9]+\.[0-9]).*(?=\.$)| (?:Schreiben Sie zum Beispiel \w+ =|Möglich: \").*"
@@ -106,6 +108,8 @@ class ContractForm:
             same = record["oz"] == old.get("oz") and all(value == _faktor(old, oz) for oz, value in faktoren.items())
             given = {oz: value for oz, value in faktoren.items() if value is not None}
             record["faktor"] = old.get("faktor") if same and not _has_stray_faktor(old) else given or None
+            if record["nachkommastellen"] is None and not old.get("basiswert"):
+                record["nachkommastellen"] = _proposed_places(record["basiswert"])
         return {name: value for name, value in record.items() if value is not None}
 
     def _list(self, name: str, old: object) -> object:
@@ -146,6 +150,12 @@ _PARSERS = {
     "list": lambda text: [part.strip() for part in text.split(";") if part.strip()],
     "flag": lambda _text: True,
 }
+
+
+def _proposed_places(basiswert: object) -> Decimal | None:
+    """For a new Stoff only: one that may have been billed keeps its rounding."""
+    places = enough_places(basiswert, USUAL_PLACES) if isinstance(basiswert, Decimal) else USUAL_PLACES
+    return Decimal(places) if places > USUAL_PLACES else None
 
 
 def _shown(key: Key, value: object) -> str:

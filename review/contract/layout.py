@@ -40,6 +40,7 @@ TABLES: dict[str, tuple[Key, ...]] = {
         Key("auftraggeber", "Auftraggeber"),
         Key("auftragnehmer", "Auftragnehmer"),
         Key("baustelle", "Weitere Namen der Baustelle", "list", "Wie Wiegescheine sie drucken; mit ; getrennt."),
+        Key("nachlass_prozent", "Nachlass in %", "number", "Leer: der Nachlass des LV, falls es einen nennt."),
     ),
     "klausel": (
         Key("formblatt", "Formblatt", options=(
@@ -67,6 +68,10 @@ TABLES: dict[str, tuple[Key, ...]] = {
         Key("pauschal", "Pauschalposition", "flag"),
         Key("nachunternehmer", "Nachunternehmer", "flag"),
         Key("nachgewiesen", "Nachgewiesen in €", "number", "Mehraufwand des Nachunternehmers."),
+        Key("nachunternehmer_ab", "Nachunternehmer ab", "month", "Leer: von Anfang an.", "MM/JJJJ"),
+        Key("nachunternehmer_bis", "Nachunternehmer bis", "month", "Leer: bis zum Ende.", "MM/JJJJ"),
+        Key("nachunternehmer_prozent", "Sein Anteil in %", "number", "An den Mengen dieser Monate.", "100"),
+        Key("preis_ueber_110", "Preis über 110 % in €", "number", "Falls für die Mehrmenge neu vereinbart."),
     ),
     "stoff": (
         Key("name", "Stoff"),
@@ -77,6 +82,16 @@ TABLES: dict[str, tuple[Key, ...]] = {
         Key("nachkommastellen", "Nachkommastellen", "number", "Der Basiswerte 2 und 3.", "2"),
         Key("preisstand", "Preisstand", "month", hint="Nur bei nachträglicher Klausel.", example="MM/JJJJ"),
         Key("verkettung", "Verkettung im Monat", "month", "Falls für einen Basiswechsel vereinbart.", "MM/JJJJ"),
+        Key("gp_neu", "GP-Nummer danach", hint="Falls die Reihe unter neuer Nummer weiterläuft."),
+        Key("gleitet_ab", "Gleitet ab", "month", "Für einen Nachtrag mit eigenem Preisstand.", "MM/JJJJ"),
+    ),
+    "abgerechnet": (
+        Key("nummer", "Rechnungsnummer"),
+        Key("datum", "Datum", "date", example="TT.MM.JJJJ"),
+        Key("bis", "Leistungen bis", "month", example="MM/JJJJ"),
+        Key("betrag", "Gleitung netto in €", "number", "Nur diese Rechnung, nicht kumuliert."),
+        Key("bezahlt", "Davon bezahlt in €", "number", "Leer: alles."),
+        Key("umsatzsteuer_prozent", "Umsatzsteuer in %", "number", "Leer: der heutige Satz."),
     ),
     "pruefung": (
         Key("zulaessige_gesamtmasse", "Zulässige Gesamtmasse in t", "number", example="40"),
@@ -88,9 +103,12 @@ TABLES: dict[str, tuple[Key, ...]] = {
     "beschriftung": tuple(Key(key, FIELD_NAMES[field], "list") for key, field in LABEL_FIELDS.items()),
     "rechnung": (
         Key("leitweg_id", "Leitweg-ID"),
+        Key("bestellnummer", "Bestellnummer", hint="Falls der Auftraggeber eine genannt hat."),
+        Key("lieferantennummer", "Lieferantennummer", hint="Ihre Nummer beim Auftraggeber."),
         Key("ust_id", "USt-IdNr."),
         Key("steuernummer", "oder Steuernummer"),
-        Key("umsatzsteuer_prozent", "Umsatzsteuer in %", "number", example="19"),
+        Key("umsatzsteuer_prozent", "Umsatzsteuer in %", "number", "Der heute geltende Satz.", "19"),
+        Key("reverse_charge", "Der Auftraggeber schuldet die Steuer (§ 13b UStG)", "flag"),
         Key("iban", "IBAN"),
         Key("ansprechpartner", "Ansprechpartner"),
         Key("telefon", "Telefon"),
@@ -99,9 +117,9 @@ TABLES: dict[str, tuple[Key, ...]] = {
         Key("nummernkreis", "Anfang der Rechnungsnummern", hint="Leer: die Vertragsnummer."),
     ),
     "rechnung.auftragnehmer": _ADDRESS,
-    "rechnung.auftraggeber": _ADDRESS,
+    "rechnung.auftraggeber": (*_ADDRESS, Key("ust_id", "USt-IdNr.", hint="Nur bei § 13b UStG.")),
 }  # fmt: skip
 
-REPEATED = ("position", "stoff")
+REPEATED = ("position", "stoff", "abgerechnet")
 # Keys that the form shows in a way of their own.
 SPECIAL = {"vertrag": ("lv",), "stoff": ("oz", "faktor"), "rechnung": ("auftragnehmer", "auftraggeber")}

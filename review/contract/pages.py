@@ -15,7 +15,7 @@ from ...formats.contract.read import parse_contract, read_contract_text
 from ...formats.contract.values import Section
 from ...formats.gaeb.read import read_lv
 from ...formats.storage import sha256_of, write_atomically
-from ...model.errors import Conflict, InputError
+from ...model.errors import Conflict, Fault, InputError
 from ...model.lv import LVItem
 from ..failures import as_input_error
 from ..inputs.files import free_path, keep_copy, safe_name, store
@@ -59,7 +59,7 @@ def save(visit: Visiting) -> Response:
             return _page(visit, text, form, None, unsaved=True)
         _require_unchanged(visit, text)
         updated = updated_contract_text(text, form.values())
-        parse_contract(updated, visit.site.folder.root)
+        _check(visit, updated, text)
         if form.errors:
             raise InputError([])
         return _write(visit, updated)
@@ -78,10 +78,17 @@ def show_text(visit: Visiting) -> Response:
 def save_text(visit: Visiting) -> Response:
     typed = visit.text("text").replace("\r\n", "\n") + "\n"
     try:
-        parse_contract(typed, visit.site.folder.root)
+        _check(visit, typed, _stored_text(visit))
         return _write(visit, typed)
     except (InputError, OSError) as error:
         return _text_page(visit, typed, as_input_error(error))
+
+
+def _check(visit: Visit, text: str, stored: str) -> None:
+    """A wrong Leitweg-ID is refused as it is typed. One that the file had already gets a warning elsewhere."""
+    details = parse_contract(text, visit.site.folder.root).rechnung
+    if details and details.leitweg_fault and f'"{details.leitweg_id}"' not in stored.replace("'", '"'):
+        raise InputError(Fault(details.leitweg_fault, "vertrag.toml", "[rechnung], leitweg_id"))
 
 
 def _stored_text(visit: Visit) -> str:

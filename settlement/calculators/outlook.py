@@ -1,14 +1,11 @@
 """A running contract carried to its end: the remaining quantities and assumed indices, put through `settle`."""
 
-import datetime as dt
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
 
-from ...model.contract import Contract, Klausel, Position, Stoff
+from ...model.contract import Contract, Position, Stoff
 from ...model.entry import Entry
 from ...model.errors import InputError
 from ...model.finding import Code
@@ -17,7 +14,7 @@ from ...model.month import Month
 from ...model.rounding import rounded
 from ...model.settlement import Settlement
 from ..basiswerte import stoff_indices
-from ..quantities import is_covered
+from ..quantities import is_covered, summed
 from ..settle import settle
 from .thresholds import places_of
 
@@ -48,7 +45,7 @@ class Outlook:
         # A contract may silence the finding on a missing index, but here it is the reason for a refusal.
         self._contract = replace(contract, weights={})
         self._indices = [value for value in indices if value.gp in contract.gp_numbers]
-        self._built = _summed(entries, contract.klausel)
+        self._built = summed(entries, contract.klausel)
         self._refuse_without_basis(indices)
         self.today = tuple(self._today(stoff) for stoff in contract.stoffe)
         self.remaining = tuple(self._remaining(position) for position in contract.listed)
@@ -89,19 +86,6 @@ class Outlook:
         amounts = (e.amount for e in own if not position.pauschal or is_covered(e.installed_on or e.date, klausel))
         built = sum(amounts, Decimal(0))
         return Remaining(position, built, max(position.menge - built, Decimal(0)))
-
-
-def _summed(entries: Iterable[Entry], klausel: Klausel) -> list[Entry]:
-    """One entry for all that settle alike, since the search for the Bagatelle settles them dozens of times."""
-
-    @cache
-    def period(day: dt.date | None) -> object:
-        return day and (day.year, day.month, is_covered(day, klausel))
-
-    alike: defaultdict[object, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        alike[entry.oz, period(entry.date), period(entry.installed_on)].append(entry)
-    return [replace(group[0], amount=sum(entry.amount for entry in group)) for group in alike.values()]
 
 
 def _months_after(first: Month, last: Month) -> list[Month]:

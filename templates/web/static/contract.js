@@ -58,6 +58,15 @@ function nameSeries(stoff) {
   gp.parentElement.querySelector("small").textContent = name ?? (gp.value ? "Nicht in den geladenen Indizes." : "");
 }
 
+// Rounding must not change the Basiswert itself: 1,412 €/l is no 1,41. A stored Stoff keeps its rounding.
+function proposePlaces(stoff) {
+  const [basiswert, places] = [input(stoff, "basiswert"), input(stoff, "nachkommastellen")];
+  if (basiswert.defaultValue || (places.value && places.value !== places.dataset.proposed)) return;
+  const own = basiswert.value.match(/,(\d*[1-9])/)?.[1].length ?? 0;
+  places.value = places.dataset.proposed = own > 2 ? Math.min(Math.max(own, 4), 8) : "";
+  if (places.value) places.closest("details").open = true;
+}
+
 function refresh(stoffe = all(".stoff")) {
   const known = positions();
   for (const stoff of stoffe) {
@@ -71,6 +80,7 @@ form.addEventListener("input", ({ target }) => {
     form.dataset.unsaved = "";
     document.getElementById("unsaved").hidden = false;
   }
+  if (target.name?.endsWith(".basiswert")) proposePlaces(target.closest(".stoff"));
   if (target === form || target.closest(".position")) refresh();
   else if (target.closest(".stoff") && !target.closest(".use")) refresh([target.closest(".stoff")]);
 });
