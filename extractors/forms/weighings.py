@@ -121,6 +121,8 @@ def _judge(verdict: Verdict, triple: Triple) -> None:
     if sure and _add_up(alone) and all(mass in (None, own) for mass, own in zip(masses, alone, strict=True)):
         return
     found = masses if _add_up(masses) else alone if sure and _add_up(alone) else _read_again(verdict, slots)
+    if not found and sure and alone == masses and not _may_be_misread(masses):
+        return  # the paper's own sum is wrong
     for name, slot, mass, first, own in zip(WEIGHTS, slots, found or masses, masses, alone, strict=True):
         rect = None if mass == own else laid.rect_of(slot)
         if found and not (rect and mass == first and verdict.glance_at(slot).struck):
@@ -138,20 +140,18 @@ def _add_up(masses: tuple[int | None, ...]) -> bool:
 
 
 def _read_again(verdict: Verdict, slots: tuple[Slot, Slot, Slot]) -> tuple[int | None, ...] | None:
-    """Any readings that add up prove each other. If none do, the paper is wrong only where no misreading is likely."""
+    """Any readings that add up prove each other."""
     if any(verdict.glance_at(slot).struck for slot in slots):
         return None
     options = [{kg(verdict.laid.picks.get(slot))}.union(*verdict.read_again(slot, kg)) for slot in slots]
-    if sums := [masses for masses in product(*options) if _add_up(masses)]:
-        return sums[0] if len(sums) == 1 else None
-    gross, tare, net = (verdict.confirmed(slot, kg) if slot in verdict.laid.picks else None for slot in slots)
+    sums = [masses for masses in product(*options) if _add_up(masses)]
+    return sums[0] if len(sums) == 1 else None
+
+
+def _may_be_misread(masses: tuple[int | None, ...]) -> bool:
+    """Needle print and a fax make one round digit of another, for both readers."""
+    gross, tare, net = masses
     if not (gross and tare and net):
-        return None
+        return True
     fitting = ((gross, tare + net), (tare, gross - net), (net, gross - tare))
-    return None if any(_look_alike(*pair) for pair in fitting) else (gross, tare, net)
-
-
-def _look_alike(one: int, other: int) -> bool:
-    """Needle print and a fax make one round digit of another."""
-    differing = [{a, b} for a, b in zip_longest(str(one), str(other)) if a != b]
-    return all(pair <= _ROUND_DIGITS for pair in differing)
+    return any(all(a == b or {a, b} <= _ROUND_DIGITS for a, b in zip_longest(str(x), str(y))) for x, y in fitting)
