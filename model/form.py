@@ -17,11 +17,11 @@ class Basis(StrEnum):
 
 
 BASIS_NAMES = {
-    Basis.SUMS: "Brutto − Tara = Netto geht dort auf",
-    Basis.SIBLINGS: "Vergleich der Belege",
-    Basis.LABELS: "Beschriftung auf den meisten Belegen",
-    Basis.TAUGHT: "von einem Prüfer bestätigt",
-    Basis.OPEN: "noch offen",
+    Basis.SUMS: "Brutto − Tara = Netto",
+    Basis.SIBLINGS: "dem Vergleich der Belege",
+    Basis.LABELS: "der Beschriftung",
+    Basis.TAUGHT: "der Angabe eines Prüfers",
+    Basis.OPEN: "– noch offen",
 }
 
 FORGET = "forget"  # in place of a field: read this form's papers alone, and drop what was taught before

@@ -11,7 +11,7 @@ from .access.accounts import Accounts
 from .access.sessions import Brake, Sessions
 from .billing import cuts, downloads, exports, findings, packages, questions
 from .calculators import pages as calculators
-from .cases import case, documents, lessons, queue
+from .cases import case, documents, forms, lessons, queue
 from .client import lines, opening
 from .client import overview as inspection
 from .contract import pages as contract
@@ -23,7 +23,7 @@ from .sites import open_sites
 
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
-    overview, intake, queue, case, documents, findings, lessons, upload, quantities, exports, indices, contract,
+    overview, intake, queue, case, documents, findings, forms, lessons, upload, quantities, exports, indices, contract,
     packages, cuts, questions, downloads, calculators,
 )  # fmt: skip
 

@@ -1,4 +1,4 @@
-"""Remembers where a supplier prints a field, and finds that place on another scan."""
+"""Finds a `Place` on a scan. Unlike a form it needs no siblings: it is told by a supplier's name and one label."""
 
 from collections.abc import Sequence
 
@@ -8,13 +8,6 @@ from ...model.reading import Box, Place, Word
 
 _SAME_LABEL = 80
 _MAX_SHIFT = 0.2  # of the page
-
-
-def learn_place(words: Sequence[Word], box: Box, supplier: str, field: str) -> Place:
-    """`box` is what the reviewer marked. The nearest printed word left of it or above becomes its label."""
-    labels = [word for word in words if _is_label(word) and _gap(word.box, box) < 0.4]
-    label = min(labels, key=lambda word: _gap(word.box, box), default=None)
-    return Place(supplier=supplier, field=field, box=box, label=label.text if label else None)
 
 
 def find_place(place: Place, words: Sequence[Word]) -> list[Word]:
@@ -37,10 +30,6 @@ def find_place(place: Place, words: Sequence[Word]) -> list[Word]:
         return []
     width = place.box.right - place.box.left
     return _within(nearest.box._replace(right=max(nearest.box.right, nearest.box.left + width)), words)
-
-
-def _is_label(word: Word) -> bool:
-    return sum(c.isalpha() for c in word.text) >= 2 and not any(c.isdigit() for c in word.text)
 
 
 def _gap(label: Box, value: Box) -> float:

@@ -11,7 +11,8 @@ router = APIRouter()
 @router.get("/gelernt")
 def lessons(visit: Visiting) -> Response:
     return visit.page(
-        "web/cases/lessons.html", lessons=[(one, lesson_text(one)) for one in reversed(visit.project.lessons())]
+        "web/cases/lessons.html",
+        lessons=[(one, lesson_text(one, visit.state)) for one in reversed(visit.project.lessons())],
     )
 
 

@@ -8,6 +8,7 @@ from ...model.decision import Verb
 from ...model.errors import InputError
 from ..visit import Visit, Visiting
 from . import history, verdicts
+from .forms import QUESTIONS, shown_forms
 from .stamps import Stamp, Stamper
 from .worklist import Choices, Filter, paged, waiting_cases, worth
 
@@ -35,7 +36,8 @@ def decide_ticked(visit: Visiting) -> Response:
 @router.post("/zuruecknehmen")
 def take_back(visit: Visiting) -> Response:
     stamps = _stamps(visit)
-    notice = verdicts.decide_together(visit, Verb.UNDO, stamps, None)
+    only_lessons = visit.texts("lesson") and not stamps
+    notice = "Zurückgenommen." if only_lessons else verdicts.decide_together(visit, Verb.UNDO, stamps, None)
     for lesson in visit.project.lessons():
         if str(lesson.number) in visit.texts("lesson"):
             visit.project.forget(lesson.number, by=visit.signer())
@@ -50,10 +52,16 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     state, query = visit.state, visit.request.query_params
     cases, chosen = waiting_cases(visit.site, state), Filter.of(query)
     shown = chosen.cases(cases)
+    asking = [] if chosen.query else [form for form in shown_forms(visit) if form.questions]
+    held = [{one.document.id for field in form.questions for one in form.held_by(field)} for form in asking]
+    folded = set[str]().union(*held)
     return visit.page(
         "web/cases/queue.html",
         error=error,
-        page=paged(shown, query.get("seite", "")),
+        page=paged([case for case in shown if case.id not in folded], query.get("seite", "")),
+        total=len(shown),
+        asking=list(zip(asking, map(len, held), strict=True)),
+        questions=QUESTIONS,
         first=shown[0] if shown else None,
         worth=worth(shown),
         waiting=len(cases),

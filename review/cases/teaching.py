@@ -5,16 +5,12 @@ from collections.abc import Iterator, Mapping
 
 from ...checks.names.keys import name_key
 from ...checks.terms import Terms
-from ...extractors.forms.places import learn_place
 from ...model.decision import Lesson, Topic
 from ...model.document import Document
 from ...model.fields import FIELD_NAMES
-from ...model.papers import Paper, Wiegeschein
-from ...model.reading import Box
+from ...model.papers import Paper, Wiegeschein, title
 from ...project.project import Project
 from ...project.state import State
-
-PLACED_FIELDS = ("number", "date", "time", "site", "material", "plate", "gross_kg", "tare_kg", "net_kg", "oz")
 
 
 def teach(
@@ -30,12 +26,6 @@ def teach(
     spelt = getattr(document.paper, "supplier", None) or ""
     if "learn_supplier" in posted and corrected.supplier and name_key(spelt) not in ("", name_key(corrected.supplier)):
         yield project.teach(Topic.SUPPLIER, spelt, corrected.supplier, by=by)
-    if "learn_place" in posted and corrected.supplier and name_key(corrected.supplier) and document.sha256:
-        words = project.ledger.words(document.sha256, document.page)
-        for field in PLACED_FIELDS:
-            if box := _box(posted.get(f"box.{field}", "")):
-                place = learn_place(words, box, corrected.supplier, field)
-                yield project.teach(Topic.PLACE, corrected.supplier, by=by, place=place)
 
 
 def is_new_good(state: State, paper: Paper) -> bool:
@@ -45,15 +35,12 @@ def is_new_good(state: State, paper: Paper) -> bool:
     return not Terms(state.contract, state.lessons, dt.date.today()).positions_for(paper.material).best
 
 
-def _box(text: str) -> Box | None:
-    try:
-        box = Box(*map(float, text.split(",")))
-    except (TypeError, ValueError):
-        return None
-    return box if 0 <= box.left < box.right <= 1 and 0 <= box.top < box.bottom <= 1 else None
-
-
-def lesson_text(lesson: Lesson) -> str:
+def lesson_text(lesson: Lesson, state: State) -> str:
+    if lesson.topic is Topic.FORM:
+        checked = state.assessment.documents.get(lesson.text)
+        form = f"Der Vordruck von {title(checked.document.paper)}" if checked else "Ein Vordruck"
+        name = FIELD_NAMES.get(lesson.meaning or "")
+        return f"{form} hat „{name}“ an der gewählten Stelle." if name else f"{form} ist vergessen."
     if lesson.place:
         beside = f"bei „{lesson.place.label}“" if lesson.place.label else "an der gezeigten Stelle"
         return f"{lesson.text} druckt „{FIELD_NAMES.get(lesson.place.field)}“ {beside}."

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...checks.decisions import acceptance_obstacle
-from ...model.decision import VERB_NAMES, Topic, Verb
+from ...model.decision import VERB_NAMES, Verb
 from ...model.document import Checked, Status
 from ...model.errors import Fault, InputError
 from ...model.fields import ANNOTATIONS, with_fields
@@ -42,14 +42,12 @@ def confirm(visit: Visit, given: Submission, *, only_notes: bool = False) -> Not
     waiting = waiting_cases(visit.site, visit.state)
     project.decide(document.id, verb, by=by, fields=given.fields, seen=given.stamp.seen)
     lessons = list(teach(project, document, with_fields(given.paper, given.changes), given.posted, by))
-    if any(lesson.topic is Topic.PLACE for lesson in lessons):
-        visit.request_intake()
     state = project.state()
     now = state.assessment.documents[document.id]
     held = now.status is Status.REVIEW
     done = f"{title(now.document.paper)} {VERB_NAMES[verb] if given.fields else 'bestätigt'}"
     sentences = [f"{done}, aber noch zu prüfen." if held else f"{done}."]
-    sentences += [f"Gemerkt: {lesson_text(lesson)}" for lesson in lessons]
+    sentences += [f"Gemerkt: {lesson_text(lesson, state)}" for lesson in lessons]
     others = (state.assessment.documents.get(case.id) for case in waiting if case.id != document.id)
     if freed := sum(not one or one.status is not Status.REVIEW for one in others):
         sentences.append(f"Damit {counted(freed, 'weiterer Fall', 'weitere Fälle')} erledigt.")

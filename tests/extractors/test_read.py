@@ -8,13 +8,12 @@ import pytest
 from PIL import Image, ImageDraw, ImageOps
 
 from gleitwerk.extractors.files.survey import count_pages
-from gleitwerk.extractors.forms.places import learn_place
 from gleitwerk.extractors.read import read_page
 from gleitwerk.extractors.sheets.join import join_pages
 from gleitwerk.model.fields import paper_to_fields
 from gleitwerk.model.oz import OZ
 from gleitwerk.model.papers import Unknown
-from gleitwerk.model.reading import Hints
+from gleitwerk.model.reading import Hints, Place
 from scripts.papers.page import Dice, Page
 from scripts.papers.render import page_to_image
 from tests.extractors.drawing import encoded, to_image, to_pdf
@@ -151,9 +150,13 @@ def test_a_place_that_a_reviewer_showed_is_found_again_for_that_supplier_only():
     words = read_page(to_pdf(sketch), 1).words
     box = next(word.box for word in words if word.text == "40711")
     shifted = to_pdf(".\n" + sketch.replace("40711", "40799"))
-    reading = only(shifted, places=(learn_place(words, box, "Muster Kieswerk GmbH", "number"),))
+    ours, other = (
+        Place(supplier=name, field="number", box=box, label="Kennziffer:")
+        for name in ("Muster Kieswerk GmbH", "Anderes Werk KG")
+    )
+    reading = only(shifted, places=(ours,))
     assert (reading.paper.number, reading.unsure) == ("40799", ())
-    assert only(shifted, places=(learn_place(words, box, "Anderes Werk KG", "number"),)).paper.number is None
+    assert only(shifted, places=(other,)).paper.number is None
 
 
 def test_the_contract_gives_spellings_but_changes_no_figure():

@@ -82,12 +82,6 @@ function takeWord(word, append) {
   }
   const [old, box] = [append && current.dataset.box && boxOf(current), boxOf(word)];
   current.dataset.box = old ? box.map((edge, at) => (at < 2 ? Math.min : Math.max)(edge, old[at])) : box;
-  if (widget !== "unit" && !current.name.includes(".") && current.name !== "supplier") {
-    const name = `box.${current.name}`;
-    const place = form.elements[name] ?? form.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name }));
-    place.value = current.dataset.box;
-    offer("place", true);
-  }
   current.dispatchEvent(new Event("input", { bubbles: true }));
   current.focus({ preventScroll: true });
   showCrop(current);
