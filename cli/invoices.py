@@ -1,5 +1,6 @@
-"""`gleitwerk paid`: what became of earlier invoices."""
+"""`gleitwerk paid` and `adopt`: what became of earlier invoices."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -10,6 +11,7 @@ from .common import AsJson, Folder, open_project, print_json
 
 def register(app: typer.Typer) -> None:
     app.command()(paid)
+    app.command()(adopt)
 
 
 def paid(
@@ -35,3 +37,22 @@ def paid(
     else:
         print(f"{issue.title}: Von {format_euro(due)} netto sind {format_euro(payment.amount)} bezahlt.")
         print(COUNTS_AS_PAID)
+
+
+def adopt(
+    folder: Folder,
+    by: Annotated[str, typer.Option(metavar="NAME", help="Wer sie übernimmt.")],
+    packages: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[PACKAGE]...", help="Ordner oder Zip-Dateien; sonst alle unbekannten in pakete/."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """In eine wiederhergestellte Sicherung die Pakete übernehmen, die seither gestellt wurden."""
+    from ..project.upkeep.adopt import adopt as adopt_packages
+
+    adopted = adopt_packages(open_project(folder), packages or (), by=by)
+    if as_json:
+        print_json({"packages": adopted.packages, "cancelled": adopted.cancelled, "scans": adopted.scans})
+    else:
+        print(adopted.message)

@@ -48,7 +48,7 @@ def _successor_missing(stoff: Stoff, link: Month, months: Sequence[Month], serie
         return f"Der Index GP {stoff.gp_neu} liegt für {_listed(months)} noch nicht vor; die Mengen warten."
     return (
         f"Für die Verkettung muss {link.german} unter GP {stoff.gp} und unter GP {stoff.gp_neu} vorliegen. "
-        f"Legen Sie beide Reihen in den Ordner indizes; bis dahin warten die Mengen aus {_listed(months)}."
+        f"Die Mengen aus {_listed(months)} warten. Laden Sie beide Reihen herunter."
     )
 
 

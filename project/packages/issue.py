@@ -10,7 +10,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...formats.storage import sync_folder
-from ...model.errors import Fault, InputError
 from ...model.settlement import Issued, Settlement
 from ...report.dossier import Dossier
 from ..store.archive import Archive
@@ -49,12 +48,6 @@ def issue_package(packages: Path, archive: Archive, ledger: Ledger, draft: Dossi
     serial = ledger.next_number("issues")
     dossier = replace(draft, draft=False, by=by, invoice_number=invoice_number(draft.contract, serial))
     name = f"{serial:02}_{dossier.title.replace(' ', '-')}"
-    if (packages / name).exists():
-        message = (
-            "Diesen Ordner gibt es schon, aber das Projekt kennt kein solches Paket. Wurde eine ältere Sicherung "
-            "eingespielt? Holen Sie die neuere zurück, sonst wird doppelt abgerechnet; oder verschieben Sie den Ordner."
-        )
-        raise InputError(Fault(message, f"pakete/{name}"))
     staging = _staging(packages, name)
     issue = Issued(serial=serial, title=dossier.title, folder=name, by=by, at=dossier.at, settlement=dossier.settlement)
     try:

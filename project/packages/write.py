@@ -17,6 +17,7 @@ from .dossier import billed_by, gather, standing, stored_dossier
 from .draft import drop_draft, write_draft
 from .files import INVOICE
 from .issue import finish_interrupted, issue_package, says_the_same
+from .strays import CANCELLED, strays_notice
 
 _NOTE = "Storno.pdf"
 _ALREADY_PACKED = frozenset({".pdf", ".xlsx", ".jpg", ".jpeg", ".png", ".heic", ".zip"})
@@ -48,6 +49,8 @@ def write_package(
         if not issue:
             _check_due(dossier.settlement, expect_due)
             return write_draft(packages, project.archive, dossier, contract)
+        if strays := strays_notice(packages, state.issued):
+            raise InputError(f"Es lässt sich keine Rechnung stellen. {strays}")
         if dossier.settlement.open_questions:
             raise refusal("Es lässt sich keine Rechnung stellen", project.questions(final, state=state))
         if last and says_the_same(last.settlement, dossier.settlement):
@@ -130,7 +133,7 @@ def cancel_last(project: Books, *, by: str, reason: str, expect_serial: int | No
 
 
 def cancellation_folder(project: Books, issue: Issued) -> Path:
-    return project.folder.packages / f"{issue.folder}_STORNO"
+    return project.folder.packages / f"{issue.folder}{CANCELLED}"
 
 
 def _write_cancellation(project: Books, issue: Issued) -> None:

@@ -171,9 +171,9 @@ class Ledger:
         with self.database.transaction() as db:
             db.execute("INSERT INTO issues VALUES (?, ?, ?)", (issue.serial, to_json(Issued, issue), snapshot))
 
-    def cancel_issue(self, serial: int, by: str, reason: str) -> None:
+    def cancel_issue(self, serial: int, by: str, reason: str, at: dt.datetime | None = None) -> None:
         with self.database.transaction() as db:
-            db.execute("INSERT INTO cancellations VALUES (?, ?, ?, ?)", (serial, by, now().isoformat(), reason))
+            db.execute("INSERT INTO cancellations VALUES (?, ?, ?, ?)", (serial, by, (at or now()).isoformat(), reason))
 
     def issued(self) -> list[Issued]:
         """Oldest first, cancelled ones included."""

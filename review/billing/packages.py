@@ -5,12 +5,14 @@ from decimal import Decimal
 from fastapi import APIRouter, Response
 
 from ...model.errors import InputError
-from ...model.german import number_with
+from ...model.german import format_euro, number_with
 from ...model.month import Month
 from ...model.settlement import Issued
 from ...project.packages.dossier import next_settlement
 from ...project.packages.draft import DRAFT
+from ...project.packages.strays import strays_notice
 from ...project.packages.write import cancel_last, cancellation_folder, write_package
+from ...project.upkeep.adopt import adopt
 from ..failures import as_input_error
 from ..visit import Visit, Visiting
 from .cautions import before_issuing
@@ -48,6 +50,29 @@ def cancel(visit: Visiting) -> Response:
     return visit.redirect("/pakete", f"{_called(issue)} ist storniert. Der Betrag zählt nicht mehr als abgerechnet.")
 
 
+@router.post("/pakete/bezahlt")
+def paid(visit: Visiting) -> Response:
+    try:
+        payment = visit.project.record_payment(
+            visit.text("serial"), visit.text("amount"), by=visit.signer(), reason=visit.text("reason")
+        )
+    except (InputError, OSError) as error:
+        return _page(visit, as_input_error(error))
+    return visit.redirect(
+        "/pakete", f"Festgehalten: {format_euro(payment.amount)} netto. Spätere Pakete ziehen das ab."
+    )
+
+
+@router.post("/pakete/uebernehmen")
+def take_over(visit: Visiting) -> Response:
+    try:
+        adopted = adopt(visit.project, by=visit.signer())
+    except (InputError, OSError) as error:
+        return _page(visit, as_input_error(error))
+    visit.request_intake()
+    return visit.redirect("/pakete", adopted.message)
+
+
 def _called(issue: Issued) -> str:
     return "Schlussrechnung" if issue.settlement.final else issue.title
 
@@ -82,6 +107,8 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
         months=sorted((one for one in months if one >= (state.billed_until or one)), reverse=True),
         issued=list(reversed(state.issued)),
         last=state.last_issued,
+        elsewhere=state.contract.abgerechnet,
+        strays=strays_notice(project.folder.packages, state.issued),
         closed=state.closed,
         called=_called,
         draft=DRAFT if visit.text("entwurf") else None,
