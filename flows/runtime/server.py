@@ -20,6 +20,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from ..home import QUIET, home
 from .children import follow_parent
+from .patience import Patience
 
 _SETTINGS = {
     "PREFECT_SERVER_DATABASE_MIGRATE_ON_START": "false",
@@ -117,6 +118,7 @@ def _run(listener: socket.socket) -> None:
     from starlette.middleware.trustedhost import TrustedHostMiddleware
 
     app = create_app(final=True)
+    app.add_middleware(Patience)
     app.add_middleware(TrustedHostMiddleware, allowed_hosts=["127.0.0.1", "localhost"])
     gc.freeze()
     gc.enable()
