@@ -54,7 +54,11 @@ def _expanded(name: Path) -> list[Path]:
 def _read_files(files: Sequence[Path]) -> Iterator[tuple[Path, Reading]]:
     from ..extractors.together import read_together
 
-    for path, found in zip(files, read_together(files), strict=True):
+    warnings: set[str] = set()
+    papers = read_together(files, warnings.add)
+    for warning in warnings:
+        print(warning, file=sys.stderr)
+    for path, found in zip(files, papers, strict=True):
         yield from ((path, reading) for reading in ([_refusal(path, found)] if isinstance(found, Exception) else found))
 
 

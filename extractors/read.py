@@ -22,6 +22,7 @@ from .kinds import Kind, kind_of, split_papers
 from .layout.draft import Draft, Source
 from .layout.layout import Layout
 from .layout.vocabulary import fold, labels_with
+from .ocr import tesseract
 from .ocr.lines import mean_confidence
 from .ocr.page import Page, TooMuchText, level_picture_to_page, scan_to_page
 from .ocr.pp_ocr import load_engines
@@ -59,7 +60,8 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
             return PageReading(number=number)
         readings = page_to_readings(page, number, hints)
         words = tuple(word for word, _ in _words(page))
-        return PageReading(number=number, readings=readings, words=words, image=pixels_to_jpeg(page.picture.colour))
+        image = pixels_to_jpeg(page.picture.colour)
+        return PageReading(number=number, readings=readings, words=words, image=image, warning=tesseract.failure())
     except Exception as error:  # the paper must reach a person, whatever went wrong with it
         image = pixels_to_jpeg(scan.pixels)
         if isinstance(error, TooMuchText):
@@ -176,10 +178,11 @@ def _to_reading(kind: Kind, draft: Draft, page: Page, number: int) -> Reading:
 
 
 def _legibility(page: Page) -> int:
-    """An original has more contrast than its Durchschrift, and reads with more confidence."""
+    """An original has more contrast than its Durchschrift; a scan has whiter, more even paper than a photo."""
     green, gray = page.picture.colour[::3, ::3, 1], page.picture.gray[::3, ::3]
     if not (gray < 100).any() or not (gray > 240).any():
         return 0
     contrast = 1 - green[gray < 100].mean() / max(1, green[gray > 240].mean())
     confidence = mean_confidence([glyph for line in page.lines if len(line.text) > 8 for glyph in line.glyphs])
-    return round(70 * confidence + 30 * max(0, contrast))
+    whiteness = float(np.percentile(green[gray > 240], 10)) / 255
+    return round(55 * confidence + 20 * max(0, contrast) + 25 * whiteness)

@@ -2,7 +2,7 @@
 
 import hashlib
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -33,10 +33,12 @@ class _Page:
         return Looks((self.folder / f"{self.name}.jpg").read_bytes, {})
 
 
-def read_together(files: Sequence[Path]) -> list[list[Reading] | UnreadableFile | OSError]:
+def read_together(
+    files: Sequence[Path], warn: Callable[[str], object] = str
+) -> list[list[Reading] | UnreadableFile | OSError]:
     """For each file its papers, or why it cannot be opened."""
     with tempfile.TemporaryDirectory() as scratch:
-        found = _read_alone(files, Path(scratch))
+        found = _read_alone(files, Path(scratch), warn)
         papers = {
             f"{page.name}-{at}": Sibling(reading, page.words, page.looks)
             for pages in found
@@ -54,9 +56,13 @@ def read_together(files: Sequence[Path]) -> list[list[Reading] | UnreadableFile 
     ]
 
 
-def _read_alone(files: Sequence[Path], scratch: Path) -> list[list[_Page] | UnreadableFile | OSError]:
+def _read_alone(
+    files: Sequence[Path], scratch: Path, warn: Callable[[str], object]
+) -> list[list[_Page] | UnreadableFile | OSError]:
     def read(at: int, number: int) -> _Page:
         page = pool.read(files[at], number)
+        if page.warning:
+            warn(page.warning)
         name = f"{hashlib.sha256(page.image or b'').hexdigest()[:12]}-{at}-{number}"
         (scratch / f"{name}.json").write_bytes(to_json(tuple[Word, ...], page.words).encode())
         (scratch / f"{name}.jpg").write_bytes(page.image or b"")

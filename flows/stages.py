@@ -71,7 +71,10 @@ def read_batch(pages: Sequence[Page]) -> None:
             if not original.is_file():
                 job.fail(f"{file.name}: Das Original fehlt im Archiv. Legen Sie die Datei erneut in den Eingang.")
                 continue
-            project.store_page(sha256, job.reader.read(original, number, hints))
+            page = job.reader.read(original, number, hints)
+            project.store_page(sha256, page)
+            if page.warning and page.warning not in job.outcome.notes:
+                job.outcome.notes.append(page.warning)
             job.count_page()
 
 

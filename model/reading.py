@@ -47,6 +47,7 @@ class PageReading:
     readings: tuple[Reading, ...] = ()
     words: tuple[Word, ...] = ()
     image: bytes | None = None  # JPEG of the upright page, to which all boxes refer
+    warning: str | None = None  # for the user: a part of the reader failed, and the page was read without it
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -4,8 +4,8 @@ import os
 import shutil
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
+from subprocess import SubprocessError
 from typing import NamedTuple
 
 import cv2
@@ -16,6 +16,7 @@ from .tesseract_stream import Stream
 _ROW = 48  # pixels for a crop, which makes its digits about 30 high
 _GAP = 24
 _SECONDS = 60
+_LONGEST_CAUSE = 160  # characters
 _OPTIONS = "--psm 6 --dpi 300 -c load_system_dawg=0 -c load_freq_dawg=0 -c tessedit_do_invert=0"
 
 
@@ -24,9 +25,12 @@ class Answer(NamedTuple):
     confidence: float  # 0 to 100, of the weakest word with a digit
 
 
+def _chosen() -> str:
+    return os.environ.get("GLEITWERK_TESSERACT", "").strip().strip('"')
+
+
 def find_tesseract() -> str | None:
-    chosen = os.environ.get("GLEITWERK_TESSERACT", "").strip().strip('"')
-    if chosen:
+    if chosen := _chosen():
         return None if chosen.lower() == "off" else shutil.which(chosen) or shutil.which("tesseract", path=chosen)
     roots = [os.environ.get(name) for name in ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")]
     folders = [str(Path(root, part, "Tesseract-OCR")) for root in roots if root for part in ("", "Programs")]
@@ -34,10 +38,11 @@ def find_tesseract() -> str | None:
 
 
 class _Engine:
-    """One running Tesseract; where that fails, a call through pytesseract for each page."""
+    """One running Tesseract; where that fails, a call through pytesseract for each page; where that fails, none."""
 
     def __init__(self, program: str) -> None:
         self._program, self._stream, self._language = program, None, ""
+        self.fault: str | None = None
         with suppress(OSError):
             self._stream = Stream(program, "deu", _OPTIONS.split())
 
@@ -48,18 +53,37 @@ class _Engine:
             except (OSError, ValueError):
                 self._stream = None
                 stream.close()
+        try:
+            return "" if self.fault else self._called(gray)
+        except (OSError, RuntimeError, SubprocessError, SystemExit) as error:  # the last for an unknown version
+            self.fault = " ".join(str(getattr(error, "message", error)).split())[-_LONGEST_CAUSE:] or "keine Antwort"
+            return ""
+
+    def _called(self, gray: np.ndarray) -> str:
         import pytesseract
 
         os.environ.setdefault("OMP_THREAD_LIMIT", "1")
         pytesseract.pytesseract.tesseract_cmd = self._program
-        try:
-            self._language = self._language or ("deu" if "deu" in pytesseract.get_languages() else "eng")
-            return str(pytesseract.image_to_data(gray, self._language, _OPTIONS, timeout=_SECONDS))
-        except (OSError, RuntimeError, SystemExit):  # pytesseract exits over a version that it does not know
-            return ""
+        self._language = self._language or ("deu" if "deu" in pytesseract.get_languages() else "eng")
+        return str(pytesseract.image_to_data(gray, self._language, _OPTIONS, timeout=_SECONDS))
 
 
-_engine = cache(_Engine)
+_engines: dict[str, _Engine] = {}
+
+
+def failure() -> str | None:
+    """What to tell the user, if Tesseract is there or was asked for and does not work."""
+    program, chosen = find_tesseract(), _chosen()
+    if program is None:
+        cause = (
+            f"GLEITWERK_TESSERACT nennt „{chosen}“, dort liegt es nicht" if chosen.lower() not in ("", "off") else None
+        )
+    else:
+        cause = _engines[program].fault if program in _engines else None
+    return cause and (
+        f"Tesseract, der zweite Leser, arbeitet nicht ({cause}). Die Werte wurden ohne ihn gegengelesen. "
+        "Installieren Sie Tesseract mit der Sprache Deutsch neu, oder setzen Sie GLEITWERK_TESSERACT=off."
+    )
 
 
 def read_crops(crops: Sequence[np.ndarray]) -> list[Answer]:
@@ -67,8 +91,10 @@ def read_crops(crops: Sequence[np.ndarray]) -> list[Answer]:
     program = find_tesseract() if crops else None
     if program is None:
         return []
+    if program not in _engines:
+        _engines[program] = _Engine(program)
     words: list[list[Answer]] = [[] for _ in crops]
-    for row in _engine(program).rows(_stacked(crops)).splitlines():
+    for row in _engines[program].rows(_stacked(crops)).splitlines():
         cells = row.split("\t")
         if len(cells) == 12 and cells[0] == "5" and cells[11].strip():
             middle = int(cells[7]) + int(cells[9]) // 2

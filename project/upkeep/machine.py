@@ -15,6 +15,7 @@ import psutil
 
 from ...model.errors import Fault, InputError
 from ...model.german import format_decimal
+from ...model.reading import PageReading
 from .doctor import Examination
 
 _NETWORK = re.compile(r"cifs|smb|nfs|afpfs|webdav|davfs|sshfs|rclone|9p")
@@ -65,14 +66,16 @@ def examine_installation(found: Examination) -> None:
     if missing := [name for name in needed if not _is_installed(name)]:
         raise InputError(f"Es fehlen Pakete: {', '.join(missing)}. Installieren Sie Gleitwerk neu.")
     try:
-        words = _print_and_read("Wiegeschein 4711")
+        page = _print_and_read("Wiegeschein 4711")
     except (ImportError, OSError) as error:
         raise InputError(f"Ein Paket lässt sich nicht laden ({error}). Installieren Sie Gleitwerk neu.") from None
-    if "4711" not in words:
+    if not any("4711" in word.text for word in page.words):
         raise InputError("Die Texterkennung liest die Probeseite nicht. Installieren Sie Gleitwerk neu.")
     from ...extractors.ocr.tesseract import find_tesseract
 
-    if not find_tesseract():
+    if page.warning:
+        found.notes.append(page.warning)
+    elif not find_tesseract():
         found.notes.append("Tesseract, der zweite Leser, fehlt oder ist abgeschaltet. Es geht auch ohne ihn.")
 
 
@@ -83,7 +86,7 @@ def _is_installed(name: str) -> bool:
         return False
 
 
-def _print_and_read(text: str) -> str:
+def _print_and_read(text: str) -> PageReading:
     """Through the report's PDF writer and, as pixels, through a real worker."""
     import pypdfium2
 
@@ -94,7 +97,7 @@ def _print_and_read(text: str) -> str:
     with pypdfium2.PdfDocument(html_to_pdf(f"<p style='font-size: 16pt'>{text}</p>" * 4)) as pdf:
         pdf[0].render(scale=2).to_pil().save(picture, "PNG")
     with PagePool(1) as pool:
-        return " ".join(word.text for word in pool.read(picture.getvalue(), 1).words)
+        return pool.read(picture.getvalue(), 1)
 
 
 def _mount_of(root: Path) -> tuple[str, set[str]]:

@@ -1,7 +1,10 @@
+import json
+import os
 from dataclasses import replace
 
 import pytest
 
+from gleitwerk.cli.main import exit_code
 from gleitwerk.extractors.files.scan import file_to_scan
 from gleitwerk.extractors.ocr import tesseract
 from gleitwerk.extractors.ocr.lines import crop_of
@@ -49,3 +52,22 @@ def test_tesseract_still_answers_after_its_process_died(page, number):
 def test_tesseract_can_be_absent(choice, page, number, monkeypatch):
     monkeypatch.setenv("GLEITWERK_TESSERACT", choice)
     assert tesseract.read_crops([crop_of(page.ink.gray, number.rect)]) == []
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in for a broken Tesseract is a shell script")
+def test_a_tesseract_that_fails_is_reported_and_the_ticket_still_read(tmp_path, monkeypatch, capsys):
+    broken, scan = tmp_path / "tesseract", tmp_path / "schein.png"
+    broken.write_text("#!/bin/sh\necho 'Error opening data file' >&2\nexit 1\n")
+    broken.chmod(0o755)
+    scan.write_bytes(encoded(to_image(PAPERS["plain"]["sketch"])))
+    monkeypatch.setenv("GLEITWERK_TESSERACT", str(broken))
+    assert exit_code(["read", str(scan), str(scan), "--json"]) == 0
+    said = capsys.readouterr()
+    assert said.err.count("Tesseract, der zweite Leser, arbeitet nicht") == 1
+    assert json.loads(said.out.splitlines()[0])["number"] == "40711"
+
+
+@pytest.mark.parametrize(("choice", "told"), [("off", False), ("no-such-program", True)])
+def test_only_a_tesseract_that_was_asked_for_is_missed(choice, told, monkeypatch):
+    monkeypatch.setenv("GLEITWERK_TESSERACT", choice)
+    assert bool(tesseract.failure()) == told
