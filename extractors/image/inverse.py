@@ -4,6 +4,10 @@ import cv2
 import numpy as np
 
 _LOWEST, _TALLEST = 18, 450  # pixels of a bar, from a table's head to a letterhead
+# At half size. The larger shapes part a letterhead from the scanner's black rim that it touches.
+_BAR_SHAPES = (9, 9), (41, 121), (121, 41)
+_LETTERHEAD = 120  # pixels: no line of bold letters is as tall
+_FULL = 0.85  # of its rectangle
 _LETTER_SIDE, _LETTER_AREA = 42, 1500  # at half size: a hole in a bar that is smaller is print
 
 
@@ -23,7 +27,9 @@ def with_bars_inverted(gray: np.ndarray) -> np.ndarray:
         ground = float(np.median(window[inner]))
         light = window[inner] > (ground + paper) / 2
         # A line of bold letters may be as dark, but it is not dark all round.
-        if (window[edge & ~inner] < limit).mean() > 0.93 and 0.01 < light.mean() < 0.4:
+        if (window[edge & ~inner] < limit).mean() > (
+            0.93 if min(width, height) < _LETTERHEAD else 0.75
+        ) and 0.01 < light.mean() < 0.4:
             result[area][outer] = paper
             result[area][inner] = np.clip(paper + ground - window[inner], 0, paper)
     return result
@@ -33,14 +39,21 @@ def _solid_boxes(half: np.ndarray) -> list[np.ndarray]:
     """The corners, at full size, of dark bars whose only holes are as small as letters."""
     _, labels, stats, _ = cv2.connectedComponentsWithStats((~half).astype(np.uint8), connectivity=4)
     small = (stats[:, 2:4].min(axis=1) < _LETTER_SIDE) & (stats[:, 4] < _LETTER_AREA)
-    side = _LOWEST // 2
-    solid = cv2.morphologyEx((half | small[labels]).astype(np.uint8), cv2.MORPH_OPEN, np.ones((side, side), np.uint8))
-    boxes = []
-    for outline in cv2.findContours(solid, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        box = cv2.minAreaRect(outline * 2)
-        short, long = sorted(box[1])
-        if _LOWEST <= short <= _TALLEST and long > 2 * short and 4 * cv2.contourArea(outline) > 0.85 * short * long:
-            boxes.append(cv2.boxPoints(box).round().astype(np.int32))
+    dark, boxes = (half | small[labels]).astype(np.uint8), []
+    for shape in _BAR_SHAPES:
+        solid = cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
+        if not solid.any() and shape == _BAR_SHAPES[0]:
+            break
+        for outline in cv2.findContours(solid, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+            box = cv2.minAreaRect(outline * 2)
+            short, long = sorted(box[1])
+            if (
+                _LOWEST <= short <= _TALLEST
+                and long > 2 * short
+                and 4 * cv2.contourArea(outline) > _FULL * short * long
+            ):
+                boxes.append(cv2.boxPoints(box).round().astype(np.int32))
+                cv2.drawContours(dark, [outline], 0, (0,), cv2.FILLED)
     return boxes
 
 

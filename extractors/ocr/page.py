@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
+import numpy as np
+
 from ..files import limits
 from ..files.scan import Scan
 from ..image.codes import codes_on
@@ -19,6 +21,7 @@ from .text import Line
 
 _ASKEW = 4  # degrees that the lines may keep after text_direction, which looks no further than 20
 _LEGIBLE = 0.9  # mean confidence of a line that was read the right way up
+_LEGIBLE_SHARE = 0.4  # of all letters are in such lines, on a page that lies right
 _FEWEST_LEGIBLE = 40  # letters in such lines; with fewer, the page may lie on its side
 _FEWEST_LINES = 12  # a page with fewer is too empty to tell
 
@@ -61,9 +64,18 @@ def _digital_page(picture: Picture, lines: list[Line]) -> Page:
 
 
 def picture_to_page(flat: Picture) -> Page:
-    """Typewriter print stands in columns as straight as its rows. So a page that reads badly is tried on its side."""
+    """Typewriter print has columns as straight as its rows, and capitals that look much the same on their heads.
+
+    So a page that reads badly is tried another way round.
+    """
     page, quarters = _upright_page(flat, *text_direction(flat.gray))
-    if len(page.lines) < _FEWEST_LINES or _legible_letters(page) >= _FEWEST_LEGIBLE:
+    letters = sum(len(line.text) for line in page.lines)
+    if len(page.lines) < _FEWEST_LINES or _legible_letters(page) >= _LEGIBLE_SHARE * letters:
+        return page
+    longest = sorted(page.lines, key=lambda line: -len(line.text))[2:7]  # the very longest are small print
+    if _reads_better_turned([crop_of(page.picture.gray, line.rect, line.slant) for line in longest]):
+        page = max(page, level_picture_to_page(page.picture.turned(2)), key=_legible_letters)
+    if _legible_letters(page) >= _FEWEST_LEGIBLE:
         return page
     other, _ = _upright_page(flat, *text_direction(flat.gray, (quarters + 1) % 2), settled=True)
     return max(page, other, key=_legible_letters)
@@ -131,7 +143,11 @@ def _stands_on_its_head(picture: Picture, regions: list[Region]) -> bool:
     chance = sum(map(upside_down, crops)) / len(crops)
     if not 0.15 < chance < 0.9:
         return chance > 0.5
+    return _reads_better_turned(crops[:3])
+
+
+def _reads_better_turned(crops: list[np.ndarray]) -> bool:
     upright, turned = (
-        sum(mean_confidence(recognise(crop[::way, ::way].copy(), 0.7, "skim")) for crop in crops[:3]) for way in (1, -1)
+        sum(mean_confidence(recognise(crop[::way, ::way].copy(), 0.7, "skim")) for crop in crops) for way in (1, -1)
     )
     return turned > upright

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from ..image.geometry import Rect
 from . import tesseract
 from .lines import crop_of, plain_crop
 from .page import Page
@@ -15,6 +16,7 @@ from .text import Glyph, Line, Span, digits, glyphs_to_line
 _CLEAR = 0.9  # of the weakest character
 _PLAIN = 0.97
 _AS_DIGITS = str.maketrans("BO", "80")
+_LIKELY = 128  # of 255
 _DOUBTFUL = 0.55
 _TESSERACT_MEANS_IT = 75
 
@@ -54,9 +56,10 @@ def other_readings(span: Span, page: Page) -> list[str]:
 
 
 def fresh_lines(line: Line, page: Page) -> Iterator[Line]:
-    """A line of figures read anew: in the colour that a pen absorbs least, without and with rules, cut closer."""
+    """A line of figures read anew: without a pen's strokes or colour, without and with rules, cut closer."""
     rect = line.rect.grown(0.3 * line.rect.height, 0)
     views = (
+        lambda: crop_of(_without_pen(page, rect), rect, line.slant),
         lambda: plain_crop(page.picture.colour, rect, line.slant, lightest=True),
         lambda: crop_of(page.ink.bare, rect, line.slant, 0.1),
         lambda: crop_of(page.picture.gray, rect, line.slant),
@@ -72,6 +75,12 @@ def fresh_lines(line: Line, page: Page) -> Iterator[Line]:
         ]
         if placed:
             yield glyphs_to_line(placed, line.rect.top, line.rect.bottom)
+
+
+def _without_pen(page: Page, rect: Rect) -> np.ndarray:
+    gray, area, chances = page.ink.bare.copy(), rect.grown(rect.height, rect.height).area, page.picture.chances
+    gray[area][np.maximum(chances.pen[area], chances.stamp[area]) > _LIKELY] = 255
+    return gray
 
 
 def _ask_tesseract(claims: Sequence[Claim], gray: np.ndarray, margin: float) -> dict[Claim, tesseract.Answer]:

@@ -18,6 +18,8 @@ _STEMS = {
     "gross_kg": re.compile("(?i)brutto(?!preis|betrag)"),
     "net_kg": re.compile("(?i)netto(?!preis|betrag)"),
 }
+_CLEAR = 0.9  # confidence; a tick or a speck reads as a weaker letter
+_TERMS = 60  # letters: so long a sentence states a limit, not this load
 _STEP = re.compile(r"\b[ed] ?= ?$")  # the scale's "e = 20 kg"
 _LETTERS = {"B": "gross_kg", "G": "gross_kg", "T": "tare_kg", "PT": "tare_kg", "N": "net_kg"}
 
@@ -110,6 +112,8 @@ def _role(span: Span, context: tuple[Span, ...], layout: Layout) -> str | None:
     ]
     if not MASS_UNIT.match(span.after.lstrip()) and _is_something_else(span, inline, direct, head):
         return "no_mass"
+    if is_sentence(span.line) and not inline and len(span.line.text) > _TERMS:
+        return "other_mass"
     if any(label.field == "other_date" for label in inline):
         return "other_mass"  # "bestellt 200 t"
     listed = [figure for figure, _ in figures_in(span.line.whole)]
@@ -127,7 +131,8 @@ def _role(span: Span, context: tuple[Span, ...], layout: Layout) -> str | None:
     for name, stem in _STEMS.items():
         if any(stem.search(part.text) for part in context if not is_sentence(part.line)):
             return name
-    letters = {_LETTERS[match] for part in context if len(part.text) < 12 for match in LETTER.findall(part.text)}
+    signs = (sign for part in context if len(part.text) < 12 for sign in part.find(LETTER))
+    letters = {_LETTERS[sign.text] for sign in signs if sign.line is span.line or sign.confidence > _CLEAR}
     if len(letters) == 1 and not is_sentence(span.line) and not re.search(r"[^\W\d]{3}.* $", span.before):
         return letters.pop()
     if any(label.field == "amount" and _is_counted(label.span) for label in near or direct):

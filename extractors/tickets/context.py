@@ -76,7 +76,15 @@ def _own_labels(span: Span, labels: list[Label], row: list[Line]) -> list[Label]
     """A label that a count follows, as in "Fuhren heute 2", has its value already."""
     own = [label for label in labels if label.field in ROLES and label.span.rect.x < span.rect.x]
     counts = [line.rect.x for line in row if line.text.isdigit() and own and line.rect.x < own[-1].span.rect.x]
-    return [label for label in own if label.span.rect.x > max(counts, default=-math.inf)]
+    own = [label for label in own if label.span.rect.x > max(counts, default=-math.inf)]
+    if own and own[-1].field in (*WEIGHTS, "weighing"):
+        own = [label for label in own if label.field in WEIGHTS or not _is_apart(label, own[-1], row)]
+    return own
+
+
+def _is_apart(label: Label, last: Label, row: list[Line]) -> bool:
+    """Another cell stands between them, so that the first heads a neighbouring table."""
+    return any(label.span.rect.right < line.rect.left and line.rect.right < last.span.rect.left for line in row)
 
 
 def _letters_lead(words: list[Span], masses: list[Span], layout: Layout) -> bool:

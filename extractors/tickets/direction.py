@@ -131,11 +131,17 @@ def arrived_full(gross: Mass, tare: Mass, layout: Layout) -> bool:
         return first
     if says(gross.context_text, "second"):
         return False
-    return any(map(_speaks_of_disposal, layout.lines))
+    return any(_speaks_of_disposal(line, layout) for line in layout.level)
 
 
-def _speaks_of_disposal(line: Line) -> bool:
-    """Matched to the letter, since "Lieferschein" is all but "Anlieferschein". A firm or its street does not count."""
-    if is_sentence(line) or is_firm(line.text) or re.search(r"\b\d{5} [A-ZÄÖÜ]", line.text):
+def _speaks_of_disposal(line: Line, layout: Layout) -> bool:
+    """In a title, a label or a field's content. A letterhead may offer "Entsorgung" on every delivery.
+
+    Matched to the letter, since "Lieferschein" is all but "Anlieferschein".
+    """
+    words = [word for word in line.words() if fold(word.text).startswith(tuple(folded("disposal")))]
+    if not words or is_sentence(line) or is_firm(line.text):
         return False
-    return any(fold(word.text).startswith(tuple(folded("disposal"))) for word in line.words())
+    fields = {label.field for label in layout.labels_of(words[0])}
+    labelled = any(label.span.overlaps(words[0]) for label in layout.labels_in(line))
+    return labelled or bool(fields & {"material", "running_number", "weighing_title", "delivery_title"})

@@ -23,7 +23,7 @@ _MOST_LOOKS = 3  # lines on one ticket
 
 def recounted(weighing: Weighing, source: Source) -> Weighing | None:
     """The weighing with one figure read anew, if it then adds up."""
-    places = sorted(_places(weighing, source), key=lambda place: place[0])[:_MOST_LOOKS]
+    places = sorted(_places(weighing, source), key=lambda place: (place[0], -place[3].rect.width))[:_MOST_LOOKS]
     for _, name, kg, line in places:
         for fresh in fresh_lines(line, source.page):
             for span, unit in figures_in(fresh.whole):
@@ -56,12 +56,12 @@ def _places(weighing: Weighing, source: Source) -> Iterator[tuple[int, str, int,
 
 
 def _lines(layout: Layout) -> Iterator[Line]:
-    """Also two cells as one, since a form's line may run through the figure."""
+    """Also two cells as one, since a form's line or a ring may run through the figure."""
     for line in layout.lines:
         if not line.exact:
             yield line
-            for rest in layout.right_of(line)[:1] if line.text[-1].isdigit() else ():
-                if rest.text[0].isdigit() and rest.rect.left - line.rect.right < layout.height:
+            for rest in layout.row(line) if digits(line.text) else ():
+                if rest.rect.x > line.rect.x and rest.rect.left - line.rect.right < layout.height:
                     yield glyphs_to_line((*line.glyphs, *rest.glyphs), line.rect.top, line.rect.bottom)
 
 

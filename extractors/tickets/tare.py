@@ -176,7 +176,9 @@ def _is_strange(token: Span, tare: Mass, layout: Layout) -> bool:
     known = layout.vocabulary.exactly(token.text) or layout.vocabulary.loosely(token.text, legible=False)
     if not known and len(token.text) > 6 and fold(token.text).endswith("tara"):
         return True
-    if fold(token.text) in folded("plain_marks") or any(label.span.overlaps(token) for label in labels):
+    if fold(token.text) in folded("plain_marks") | folded("stamp") or any(
+        label.span.overlaps(token) for label in labels
+    ):
         return False
     beside_label = any(label.field == "tare_kg" for label in labels) or "tara" in fold(token.text)
     if len(token.text) <= 2:
