@@ -1,6 +1,7 @@
 """A claim that was made elsewhere, and how it stands against the papers."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -98,7 +99,8 @@ class Audit:
 
 def likeness(name: str, stoff: Stoff) -> float:
     """`Asphalt` names Asphaltmischgut, and `Dieselkraftstoff` Diesel. 0 where they have nothing in common."""
-    one, other = (re.sub(r"[\W_]", "", text.casefold())[:200] for text in (name, stoff.listed_as or stoff.name))
+    plain = (unicodedata.normalize("NFKC", text[:200]).casefold() for text in (name, stoff.listed_as or stoff.name))
+    one, other = (re.sub(r"[\W_]", "", text) for text in plain)
     shared = SequenceMatcher(None, one, other, autojunk=False).find_longest_match().size
     return shared + (one == other) + shared / (len(other) + 1) if shared and shared >= min(_TELLING, len(other)) else 0
 

@@ -61,22 +61,25 @@ def _field_of(heading: str) -> tuple[str, int] | None:
     return None
 
 
-def layouts(sheet: Sheet) -> Iterator[Layout]:
-    """A sheet may hold a table for each Stoff, each under its own header of one line or two."""
+def layouts(sheet: Sheet, zeitpunkt: str) -> Iterator[Layout]:
+    """A sheet may hold a table for each Stoff, each under its own header of one line or two.
+
+    Of a day of Lieferung and one of Einbau, that of the contract's `zeitpunkt` counts.
+    """
     index = 0
     while index < len(sheet.lines):
-        found = [one for height in (1, 2) if (one := _layout(sheet, index, height))]
-        below = _layout(sheet, index + 1, 1) if found else None
+        found = [one for height in (1, 2) if (one := _layout(sheet, index, height, zeitpunkt))]
+        below = _layout(sheet, index + 1, 1, zeitpunkt) if found else None
         best = max(found, key=lambda one: (len(one.places), bool(one.unit())), default=None)
         if best and not (below and len(below.places) >= len(best.places)):
-            _refuse_rivals(sheet, best)
+            _refuse_rivals(sheet, best, zeitpunkt)
             yield best
             index = best.body
         else:
             index += 1
 
 
-def _layout(sheet: Sheet, index: int, height: int) -> Layout | None:
+def _layout(sheet: Sheet, index: int, height: int, zeitpunkt: str) -> Layout | None:
     lines = [cells[:_MOST_COLUMNS] for _, cells in sheet.lines[index : index + height]]
     if len(lines) < height or any(len(cells) - cells.count("") < 2 for cells in lines[:1]):
         return None
@@ -85,7 +88,7 @@ def _layout(sheet: Sheet, index: int, height: int) -> Layout | None:
     if sum(1 for _ in figures) > (2 if height == 2 else 0):  # the 2 and 3 under "Basiswert"
         return None
     headings = _headings(lines)
-    candidates = _candidates(headings, months)
+    candidates = _candidates(headings, months, zeitpunkt)
     places = {name: min(own)[1] for name, own in candidates.items()}
     if len(candidates.get("quantity", ())) > 1 and "unit" in places:
         del places["unit"]  # one that stands elsewhere may be the other quantity's
@@ -122,17 +125,20 @@ def _headings(lines: Sequence[Sequence[Cell]]) -> list[str]:
     ]
 
 
-def _candidates(headings: Sequence[str], months: Mapping[int, Month]) -> dict[str, list[tuple[int, int]]]:
+def _candidates(
+    headings: Sequence[str], months: Mapping[int, Month], zeitpunkt: str
+) -> dict[str, list[tuple[int, int]]]:
     """By field, the rank and place of each column that may hold it."""
     found: dict[str, list[tuple[int, int]]] = {}
     for place, heading in enumerate(headings):
         if place not in months and (field := _field_of(heading)):
-            found.setdefault(field[0], []).append((field[1], place))
+            agreed = field[0] == "month" and zeitpunkt and zeitpunkt.lower().removesuffix("ung") in heading.lower()
+            found.setdefault(field[0], []).append((2 * field[1] + (not agreed), place))
     return found
 
 
-def _refuse_rivals(sheet: Sheet, layout: Layout) -> None:
-    for name, own in _candidates(layout.headings, layout.months).items():
+def _refuse_rivals(sheet: Sheet, layout: Layout, zeitpunkt: str) -> None:
+    for name, own in _candidates(layout.headings, layout.months, zeitpunkt).items():
         rivals = [at for rank, at in own if rank == min(own)[0]]
         if len(rivals) > 1 and name in layout.places and name not in ("unit", "material"):
             both = " und ".join(f"„{layout.headings[at]}“ ({column_letters(at)})" for at in rivals[:2])

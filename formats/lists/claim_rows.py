@@ -44,6 +44,7 @@ class SheetReader:
     rows: list[ClaimRow] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)  # lines that hold a quantity and are no records
+    veiled: list[int] = field(default_factory=list)  # records that are hidden or struck through
     headed: dict[str, Any] = field(default_factory=dict)
 
     def read_heading(self, cells: Sequence[Cell], positions: Positions) -> None:
@@ -97,6 +98,11 @@ class SheetReader:
             self.faults.append(self.sheet.fault(message, one.line))
         else:
             self.rows.append(_row(values, layout))
+            if (
+                one.line in self.sheet.looks.hidden
+                or (one.line, layout.places.get("quantity")) in self.sheet.looks.struck
+            ):
+                self.veiled.append(one.line)
 
     def _adds_up(self, quantity: Decimal, of_one: bool) -> bool:
         sums = list(accumulate(row.quantity for row in reversed(self.rows[-_LONGEST_SUM:])))
@@ -115,7 +121,11 @@ def _parsed(sheet: Sheet, layout: Layout, lines: Sequence[Line], positions: Posi
     )
 
     def context(*places: int) -> Context:
-        return Context(cells={cell_at(cells, at) for _, cells in lines for at in places} - _BLANKS, english=english)
+        return Context(
+            cells={cell_at(cells, at) for _, cells in lines for at in places} - _BLANKS,
+            english=english,
+            from_1904=sheet.from_1904,
+        )
 
     at = layout.places
     parsers: dict[str, Callable[[Cell], Any]] = {"oz": positions.parse, "material": parse_text, "unit": parse_text}

@@ -43,11 +43,14 @@ def sheets_to_claim(sheets: Sequence[Sheet], contract: Contract) -> Claim:
         notes.append(f"Nicht gezählt, weil ausgeblendet, ohne Forderung oder eine Wiederholung: Blatt {_some(others)}.")
     if passed := [one.sheet.place(line) for one in counted for line in dict.fromkeys(one.passed_over)]:
         notes.append(f"Als Summe oder Fußzeile übergangen: {_some(passed)}.")
+    if veiled := [one.sheet.place(line) for one in counted for line in one.veiled]:
+        notes.append(f"Mitgezählt, obwohl ausgeblendet oder durchgestrichen: {_some(veiled)}.")
     return Claim(file=file, rows=tuple(row for one in counted for row in one.rows), notes=tuple(dict.fromkeys(notes)))
 
 
 def _read(sheet: Sheet, contract: Contract, positions: Positions, notes: list[str]) -> SheetReader:
-    reader, found = SheetReader(sheet, contract), list(layouts(sheet))
+    agreed = {stoff.zeitpunkt for stoff in contract.stoffe}
+    reader, found = SheetReader(sheet, contract), list(layouts(sheet, agreed.pop() if len(agreed) == 1 else ""))
     reader.read_heading([sheet.title or ""], positions)
     for _, cells in sheet.lines[: found[0].start] if found else ():
         reader.read_heading(cells, positions)
@@ -73,6 +76,7 @@ def _with_unnamed(sheet: Sheet, layout: Layout, positions: Positions) -> Layout:
 def _each_once(readers: Sequence[SheetReader]) -> Iterator[SheetReader]:
     """A summary repeats the sheets that it sums up. The one with amounts, or else with more lines, counts."""
     seen: dict[tuple[OZ, Month], dict[str | None, Decimal]] = {}
+    priced = any(row.amount is not None for reader in readers for row in reader.rows)
     for reader in sorted(readers, key=lambda one: (all(r.amount is None for r in one.rows), -len(_sums(one.rows)))):
         sums = _sums(reader.rows)
         repeats = []
@@ -80,7 +84,8 @@ def _each_once(readers: Sequence[SheetReader]) -> Iterator[SheetReader]:
             known = seen.get((oz, month), {})
             rivals = [other for name, other in known.items() if material in (None, name) or name is None]
             repeats.append(total in rivals if rivals else None)
-        if all(repeats):
+        # Beside a sheet with amounts, one without that names no further line only lists the papers.
+        if all(repeats) or (priced and None not in repeats and all(row.amount is None for row in reader.rows)):
             continue
         if any(repeat is not None for repeat in repeats):
             message = (

@@ -26,6 +26,7 @@ from ..verify.amounts import recompute
 from .rereading import Rereading
 
 COPY, _WORK, _READINGS = "paket", "pruefung.json", "lesung"
+_NO_QUANTITY = "Ein Abzug lässt sich nicht kürzen; das würde die Menge erhöhen."
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -68,15 +69,19 @@ class Inspection:
     def mark(self, accepted: Mapping[Subject, Decimal], *, by: str, reason: str = "") -> None:
         """Accepts so much of each: all is a tick, nothing a strike."""
         by, reason = _one_line(by), _one_line(reason)
-        marks = []
+        if len(reason) > MAX_REASON:
+            raise InputError(f"Der Grund ist länger als {MAX_REASON} Zeichen. Kürzen Sie ihn.")
+        before, marks = self.marks(), []
         for subject, amount in accepted.items():
             claimed = self.items[subject].amount
             if amount != claimed and not 0 <= amount < claimed:
                 limit = f"zwischen 0 und den abgerechneten {format_decimal(claimed)}"
                 raise InputError(f"Die anerkannte Menge muss {limit} liegen." if claimed > 0 else _NO_QUANTITY)
-            if amount != claimed and not 0 < len(reason) <= MAX_REASON:
-                raise InputError(f"Kürzen und Streichen brauchen einen Grund von höchstens {MAX_REASON} Zeichen.")
-            why = reason if amount != claimed else ""
+            if amount != claimed and not reason:
+                raise InputError("Kürzen und Streichen brauchen einen Grund.")
+            # The reason of a cut that is taken back still stands in the form.
+            withdrawn = amount == claimed and (old := before.get(subject)) and old.is_cut and old.reason == reason
+            why = "" if withdrawn else reason
             marks.append(Mark(subject=subject, claimed=claimed, accepted=amount, reason=why, by=by, at=now()))
         self._store(marks, accepted)
 
@@ -108,7 +113,9 @@ class Inspection:
             if mark.is_cut and item.amount > mark.accepted:
                 yield replace(mark, subject=item.subject, claimed=item.amount)
             elif item.amount == mark.accepted and _days(item) == _days(before):
-                yield replace(mark, subject=item.subject, claimed=item.amount, reason="")
+                yield replace(
+                    mark, subject=item.subject, claimed=item.amount, reason="" if mark.is_cut else mark.reason
+                )
 
     def use_indices(self, values: Sequence[IndexValue], name: str = "") -> None:
         """The client's own. Where they differ from the package's, the amount follows them."""
@@ -168,9 +175,6 @@ class Inspection:
 
     def _write(self, work: Work) -> None:
         write_atomically(self.folder / _WORK, to_json(Work, work).encode())
-
-
-_NO_QUANTITY = "Ein Abzug lässt sich nicht kürzen; das würde die Menge erhöhen."
 
 
 def _one_line(text: str) -> str:

@@ -26,7 +26,8 @@ _ONE_AT_A_TIME = threading.Lock()  # a package takes all cores
 class Rereading:
     def __init__(self, dossier: Dossier, belege: Path, folder: Path) -> None:
         self._dossier, self._belege, self._folder = dossier, belege, folder
-        self.papers = [listed for listed in dossier.papers if listed.entries and listed.page]
+        counted = {name for line in dossier.settlement.lines for name in line.documents}
+        self.papers = [listed for listed in dossier.papers if listed.document.id in counted and listed.page]
         self._found: dict[str, tuple[Mismatch, ...]] = {}
         self._terms = Terms(dossier.contract, dossier.lessons, dt.date.today())
         self._thread: threading.Thread | None = None
@@ -38,7 +39,7 @@ class Rereading:
         return bool(self._thread and self._thread.is_alive())
 
     def found(self) -> Mapping[str, tuple[Mismatch, ...]]:
-        """By reference, for each counted paper that has been read."""
+        """By reference, for each paper of a line that has been read."""
         for listed in self.papers if self._folder.exists() else ():
             files = [self._file(page) for page in pages_of(listed)]
             if listed.ref not in self._found and all(file.exists() for file in files):

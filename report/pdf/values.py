@@ -11,6 +11,7 @@ from ...model.german import format_date, format_decimal
 from ...model.papers import DIRECTION_NAMES, KIND_NAMES
 
 _NUMBERS = frozenset({"quantity", "from_m", "to_m", "hours"})
+_PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _WORDS = {
     "kind": KIND_NAMES,
     "direction": DIRECTION_NAMES,
@@ -24,10 +25,20 @@ def changed_fields(decision: Decision) -> list[str]:
     changes = []
     for name, value in decision.after.items():
         before = decision.before.get(name)
-        if name != "status" and value != before and (name in decision.before or value not in (None, False, [])):
+        differs = _as_meant(name, value) != _as_meant(name, before)
+        if name != "status" and differs and (name in decision.before or value not in (None, False, [])):
             was = f"{in_words(name, before)} → " if name in decision.before else ""
             changes.append(f"{FIELD_NAMES.get(name, name)}: {was}{in_words(name, value)}")
     return changes
+
+
+def _as_meant(name: str, value: object) -> object:
+    """Retyping 18,420 as 18,42 corrects nothing."""
+    if isinstance(value, Mapping):
+        return {key: _as_meant(key, part) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_as_meant(name, item) for item in value]
+    return Decimal(str(value)) if name in _NUMBERS and _PLAIN_NUMBER.fullmatch(str(value)) else value
 
 
 def in_words(name: str, value: object) -> str:
@@ -43,7 +54,7 @@ def in_words(name: str, value: object) -> str:
     text = str(value)
     if name.endswith("_kg") and text.isdecimal():
         return f"{format_decimal(int(text))} kg"
-    if name in _NUMBERS and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
+    if name in _NUMBERS and _PLAIN_NUMBER.fullmatch(text):
         prefix = {"from_m": "von ", "to_m": "bis "}.get(name, "")
         return prefix + format_decimal(Decimal(text))
     if name in ("date", "delivered_on", "installed_on", "received_on") and re.fullmatch(

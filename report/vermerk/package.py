@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ...model.cuts import Mark, Mismatch, Subject
 from ...model.german import counted, format_decimal, format_euro
+from ...model.index import IndexValue
 from ...model.papers import title
 from ...model.settlement import Line
 from ...settlement.own_indices import IndexCheck
@@ -15,7 +16,7 @@ from ..dossier import Dossier
 from ..filters import DASH, day, signed
 
 TEMPLATE = "report/vermerk.html"
-SOURCE = "Prüfung der Abrechnung der Stoffpreisgleitklausel (§ 14 VOB/B)"
+SOURCE = "Stoffpreisgleitklausel, Prüfung nach § 14 VOB/B"
 _ZERO = Decimal("0.00")
 _MOST_DIFFERENCES = 30
 
@@ -128,23 +129,28 @@ def _lines(result: Inspected) -> Grid:
 
 def _cuts(result: Inspected) -> Grid:
     rows = []
-    for mark in result.cuts:
+    for mark in (mark for mark in result.marks if mark.reason):
         unit = result.checked.contract.by_oz[mark.subject.oz].einheit
         amounts = [quantity(mark.claimed, unit), quantity(mark.accepted, unit) if mark.accepted else "gestrichen"]
         rows.append(Row([named(result.checked, mark.subject), str(mark.subject.oz), *amounts, mark.reason]))
-    return Grid("Kürzungen", ["Beleg", "OZ", "Abgerechnet", "Anerkannt", "Grund"], rows, range(2, 4))
+    return Grid("Kürzungen und Vermerke", ["Beleg", "OZ", "Abgerechnet", "Anerkannt", "Grund"], rows, range(2, 4))
 
 
 def indices_grid(result: Inspected) -> Grid:
     rows = [
         Row([
-            str(check.used.gp), check.used.month.german, format_decimal(check.used.value),
-            format_decimal(check.own.value) if check.own else "fehlt", check.own.source if check.own else "",
+            str(check.used.gp), check.used.month.german, _dated(check.used),
+            _dated(check.own) if check.own else "fehlt", check.own.source if check.own else "",
         ])
         for check in result.indices
         if check.differs or not check.own
     ]  # fmt: skip
     return Grid("Abweichende Indizes", ["GP-Nummer", "Monat", "Im Paket", "Eigener Wert", "Quelle"], rows, range(2, 4))
+
+
+def _dated(index: IndexValue) -> str:
+    """The client's file may be the older one."""
+    return format_decimal(index.value) + (f"\nStand {day(index.stand.date())}" if index.stand else "")
 
 
 def _mismatches(result: Inspected) -> Grid:

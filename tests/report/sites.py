@@ -55,9 +55,9 @@ def picture_of(paper):
     return stream.getvalue()
 
 
-def scan(project, paper, name="scan.jpg", unsure=()):
+def scan(project, paper, name="scan.jpg", unsure=(), picture=None):
     """Archives a picture that was read as `paper`, and returns the document's id."""
-    picture = picture_of(paper)
+    picture = picture or picture_of(paper)
     sha256 = hashlib.sha256(picture).hexdigest()
     write_atomically(project.archive.original(sha256, name), picture)
     project.ledger.add_file(StoredFile(sha256=sha256, name=name, pages=1, arrived=now()))

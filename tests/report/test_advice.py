@@ -1,5 +1,6 @@
 """The report speaks to the client."""
 
+import datetime as dt
 import re
 
 import pytest
@@ -33,12 +34,14 @@ def test_the_report_gives_no_orders_and_names_sheets_and_decisions_as_they_are(t
         scan(project, paper)
     scan(project, ticket(1, signed=False))
     project.decide(scan(project, ticket(2), unsure=("net_kg",)), "correct", by="Muster")
+    retyped = {"lines": [{"oz": "02.0010", "quantity": "1.000", "unit": "t"}]}
+    project.decide(scan(project, sheet(4, "1", day=dt.date(2025, 7, 2))), "correct", by="Muster", fields=retyped)
     folder = write_package(project)
     pages = pages_of(folder / "Abrechnung.pdf")
     text = " ".join(pages)
     assert re.findall(r"\w+ Sie\b|Sie müssen", text) == ["prüfen Sie"]  # the guide for the client
     assert re.search(r"Aufmaßblatt Nr. 0*6, 12: liegt diesem Paket nicht bei", pages[0]) and "Nichts" not in pages[0]
     assert "Lesung bestätigt" in text and "berichtigt" not in text.partition("Entscheidungen")[2]
-    assert [paper["ref"] for paper in stored(folder)["papers"] if paper["ref"][0] == "A"] == ["A5", "A7", "A8"]
-    assert "3,000 t Betonstahl 0,00 210,00 −210,00 Alle OZ 790,00" in text
+    assert [paper["ref"] for paper in stored(folder)["papers"] if paper["ref"][0] == "A"] == ["A4", "A5", "A7", "A8"]
+    assert "4,000 t Betonstahl 0,00 280,00 −280,00 Alle OZ 720,00" in text
     assert verify_package(folder) == []

@@ -20,7 +20,8 @@ from gleitwerk.project.intake.take import Taken, take_in, working_on
 from gleitwerk.project.packages.answers import reply_to, take_answer
 from gleitwerk.project.packages.write import cancel_last, write_package, zip_package
 from gleitwerk.project.verify.package import verify_package
-from tests.project.ledgers import ticket
+from tests.extractors.drawing import encoded, to_image
+from tests.project.ledgers import new_project, ticket
 from tests.project.running import running
 from tests.project.verify.test_package import paths_in, resealed, setting
 from tests.report.sites import edit, pages_of, scan, small_site, stored
@@ -246,3 +247,23 @@ def test_a_zip_unpacks_nowhere_but_into_its_copy(issued, shelf, tmp_path):
         archive.writestr(f"{issued.name}/../../../draussen.txt", "x")
     assert "draussen.txt: Die Datei gehört nicht zum Paket." in opened(shelf, tmp_path / "p.zip").differences
     assert [path.parent.name for path in tmp_path.rglob("draussen.txt")] == ["paket"]
+
+
+def test_reading_anew_finds_a_weight_that_is_not_the_scans(tmp_path, shelf):
+    project = new_project(tmp_path / "bau")
+    for n, claimed in ((1, ticket(1)), (2, ticket(2, gross_kg=41040, net_kg=28000))):
+        sketch = (
+            f"!Musterwerk                 !Wiegeschein\n\nNr.:  10{n}                   Datum:  30.06.2025\n"
+            f"Baustelle:  K 7 Musterdorf\nMaterial:  AC 32 T S\n\nBrutto   38.0{2 * n}0 kg\nTara     13.0{2 * n}0 kg\n"
+            "Netto    25.000 kg\n"
+        )
+        scan(project, claimed, picture=encoded(to_image(sketch), "JPEG", quality=90))
+    inspection = opened(shelf, write_package(project))
+    inspection.rereading.read_all()
+    reread = inspection.result().reread
+    assert [(one.field, one.read) for one in reread["W1"]] == [("Unterschrift", "nein")]
+    assert [(one.field, one.listed, one.read, one.sure) for one in reread["W2"][:2]] == [
+        ("Brutto", "41.040", "38.040", True),
+        ("Netto", "28.000", "25.000", True),
+    ]
+    assert Shelf(shelf.folder).inspection(inspection.folder.name).result().reread == reread

@@ -49,10 +49,10 @@ def test_issue_cut_answer_and_the_next_abschlag(page, tmp_path):
         page.get_by_label("Anerkannte Menge in t").fill("21,337")
         press(page, "Enter")
         expect(page.get_by_role("alert")).to_contain_text("brauchen einen Grund")
-        page.get_by_label("Grund, wenn weniger").fill("Rest zurückgefahren")
+        page.get_by_label("Grund oder Vermerk").fill("Rest zurückgefahren")
         press(page, "Enter")
         expect(page.locator("#due")).to_have_text("1.476,74 €")  # 3,663 t × 20 € less
-        page.get_by_label("Grund, wenn weniger").fill("Nicht angekommen")
+        page.get_by_label("Grund oder Vermerk").fill("Nicht angekommen")
         press(page, "Alt+x")
         expect(page.locator("#due")).to_have_text("976,74 €")
         press(page, "Enter")

@@ -80,6 +80,9 @@ SOUND = {
         f"02.05.2025;{OZ} Tragschicht;1;400000\n30.05.2025;{OZ};2;600000\n"
         f"02.06.2025;{OZ};3;1000000\n02.06.2025;{OZ};4;1000000\n01.07.2025;02010010;5;1500000\n"
     ),
+    "further dates and quantities": "Lieferdatum;Einbaudatum;OZ;Menge geprüft;Menge;Erfasst am\n" + "".join(
+        f"28.0{m - 1}.2025;02.0{m}.2025;{OZ};1;{q};01.08.2025\n" for m, q in ((5, 1000), (6, 2000), (7, 1500))
+    ),
     "the OZ only once": f"OZ;Monat;Jahr;Menge\n{OZ};Mai;2025;1000\n;Juni;;2000\n;7;;1500\n;;;4500\n",
     "headings between the rows": (
         f"Stoff: Asphaltmischgut\nPosition {OZ}\nEinbauzeit;Menge lt. LV;eingebaute Menge\n"
@@ -133,6 +136,11 @@ def test_each_difference_has_its_cause_and_its_euros(project, june, fields, caus
     assert cause in result.lines[1].differences[0].cause and result.claimed - result.proven == sum(fields.values())
 
 
+def test_a_packages_workbook_is_a_claim_too(two_stoffe):
+    result = audited(two_stoffe, (two_stoffe.package() / "Abrechnung.xlsx").read_bytes())
+    assert (result.claimed, found(result)) == (61350, [])
+
+
 def test_lines_on_one_side_only(project):
     result = audited(
         project, f"OZ;Monat;Menge\n{OZ};05/2025;1000\n{OZ};07/2025;1500\n{OZ};08/2025;100\n9.9;08/2025;1\n"
@@ -146,7 +154,7 @@ def test_lines_on_one_side_only(project):
     [
         "OZ;Monat;Menge\n{0};05/2025;1000\n{0};06/2025;2000\n{0};07/2025;1500\n",
         "OZ;Monat;Menge;ME;Stoff\n{0};05/2025;1000;t;Asphalt\n{0};06/2025;2000;t;Asphalt\n{0};07/2025;1500;t;Asphalt\n"
-        "{0};05/2025;2000;l;Dieselkraftstoff\n{0};06/2025;2000;t;Diesel\n{0};07/2025;3000;l;Diesel\n",
+        "{0};05/2025;2000;l;Dieselkraftstoff\n{0};06/2025;2000;t;Ｄiesel\n{0};07/2025;3000;l;Diesel\n",
         "OZ;Monat;Menge\n{0};05/2025;1000\n{0};05/2025;2000\n{0};06/2025;2000\n{0};06/2025;4000\n{0};07/2025;1500\n"
         "{0};07/2025;3000\n",
         "OZ;Monat;Menge;Betrag\n{0};05/2025;1000;9300\n{0};06/2025;2000;24600\n{0};07/2025;1500;27450\n",
