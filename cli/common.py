@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -53,11 +53,10 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], *, right: 
         print("  ".join(cells).rstrip())
 
 
-def print_doubts(project: "Project", final: bool) -> None:
-    """Quantities far from the contract's. The pages warn of the same."""
-    from ..project.proportions import overrun, shortfall
+def print_doubts(project: "Project", oddities: Iterable[str]) -> None:
+    """Figures that may be slips. The pages warn of the same."""
+    from ..project.proportions import overrun
 
     state = project.state()
-    for check in (overrun, shortfall) if final else (overrun,):
-        if text := check(state.contract, state.assessment.entries):
-            print(text, file=sys.stderr)
+    for text in filter(None, (overrun(state.contract, state.assessment.entries), *oddities)):
+        print(text, file=sys.stderr)

@@ -45,7 +45,7 @@ def package(
         facts = {name: top[name] for name in ("title", "draft", "invoice_number", "due", "vat", "gross")}
         print_json({"folder": str(written), "zip": zipped and str(zipped), **facts, "already_issued": repeated})
         return
-    print_doubts(project, final)
+    print_doubts(project, (finding.message for finding in project.settle(until, final).oddities))
     state = (
         "Entwurf"
         if top["draft"]

@@ -20,7 +20,7 @@ def settle(folder: Folder, until: Until = None, final: Final = False, as_json: A
         print_json(settlement.as_json())
     else:
         _print_settlement(settlement)
-        print_doubts(project, final)
+        print_doubts(project, (finding.message for finding in settlement.oddities))
 
 
 def _print_settlement(settlement: Settlement) -> None:
@@ -54,5 +54,8 @@ def _print_settlement(settlement: Settlement) -> None:
     print()
     if settlement.in_review:
         print(f"Nicht enthalten: {counted(settlement.in_review, 'Beleg', 'Belege')} in der Prüfung.")
-    for note in (*(finding.message for finding in settlement.findings), *settlement.notes):
+    for note in (
+        *(finding.message for finding in settlement.findings if finding not in settlement.oddities),
+        *settlement.notes,
+    ):
         print(note)

@@ -19,11 +19,13 @@ from ..model.month import Month
 from ..model.question import Answer, Asker, Figures, Question
 from ..model.reading import Box, Hints, PageReading, Place
 from ..model.settlement import Issued, Payment, Settlement
+from ..settlement.sense.notes import oddities
 from ..settlement.settle import settle
 from . import deciding, learning, questions, views
 from .forms import Learner, Progress, unseen
 from .omissions import unread_notice
 from .packages.payments import payment_notes, record_payment
+from .packages.strays import strays_notice
 from .state import State, StateKeeper
 from .store.archive import Archive
 from .store.folder import Folder, create_project, is_package
@@ -119,9 +121,18 @@ class Project:
             raise questions.refusal("Die Schlussrechnung ist nicht möglich", self.questions(final, state=state))
         settlement = _settled(state, figures, until, provisional=not final)
         after_final = _AFTER_FINAL if closed and not final else None
-        notices = filter(None, [*questions.open_notices(still_open), unread, after_final])
+        notices = filter(
+            None,
+            [
+                *questions.open_notices(still_open),
+                unread,
+                after_final,
+                strays_notice(self.folder.packages, state.issued),
+            ],
+        )
         notes = (*notices, *state.notices, *settlement.notes, *payment_notes(state, final=final and not closed))
-        return replace(settlement, notes=notes, open_questions=len(still_open))
+        odd = oddities(self._figures(state, figures.final), figures, settlement, until)
+        return replace(settlement, notes=notes, findings=(*settlement.findings, *odd), open_questions=len(still_open))
 
     def questions(self, final: bool = False, *, state: State | None = None) -> list[Question]:
         """The open ones with each reading's euros, and the answered ones that still apply."""
@@ -318,6 +329,7 @@ class Project:
 
 
 def _settled(state: State, figures: Figures, until: Month | None = None, *, provisional: bool = True) -> Settlement:
+    state = replace(state, contract=figures.contract)  # a question may suppose other earlier invoices
     return settle(
         figures.contract,
         state.after_cuts(figures.entries),

@@ -10,7 +10,6 @@ from ..model.finding import Code, Weight
 from ..model.german import format_decimal
 from ..model.quantity import printed_unit
 
-SHORTFALL_PERCENT = 90  # with OVERRUN_PERCENT, the band of § 2 Abs. 3 VOB/B
 _NAMED = 5
 
 
@@ -20,15 +19,6 @@ def overrun(contract: Contract, entries: Sequence[Entry]) -> str | None:
         return None
     named = _named(sorted(over, key=lambda pair: -pair[1]))
     return f"Die Vertragsmenge ist überschritten bei OZ {named}. Prüfen Sie Komma, Einheit und OZ der Mengen."
-
-
-def shortfall(contract: Contract, entries: Sequence[Entry]) -> str | None:
-    """Only of interest when the work is done."""
-    under = [(position, percent) for position, percent in _percents(contract, entries) if percent < SHORTFALL_PERCENT]
-    if not under:
-        return None
-    named = _named(sorted(under, key=lambda pair: pair[1]))
-    return f"Die Vertragsmenge ist nicht erreicht bei OZ {named}. Prüfen Sie, ob Belege fehlen oder woanders zählen."
 
 
 def outsized(contract: Contract, entries: Iterable[Entry]) -> Iterator[str]:

@@ -7,11 +7,12 @@ from ..model.errors import Conflict, Fault, InputError
 from ..model.german import counted
 from ..model.question import Answer, Ask, Asker, Choice, Figures, Question
 from ..model.settlement import Settlement
+from ..settlement.sense.questions import ask_about_slips
 from .state import State
 from .store.ledger import now
 
 # Held against what is about to be settled. Each leaves out what an open question puts in doubt.
-COMMON_SENSE: tuple[Callable[[Figures, Ask], Figures], ...] = ()
+COMMON_SENSE: tuple[Callable[[Figures, Ask], Figures], ...] = (ask_about_slips,)
 
 # Each reading is a settlement of its own. This many entries in all take a few seconds;
 # the questions beyond get their euros once earlier ones are answered.

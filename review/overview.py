@@ -65,7 +65,7 @@ def overview(visit: Visiting) -> Response:
         contract=state.contract,
         settlement=settlement,
         closed=state.closed,
-        warnings=[*open_questions(settlement), *implausible_figures(state), *left_out],
+        warnings=[*open_questions(settlement), *implausible_figures(state, settlement), *left_out],
         about_indices=list(index_cautions(state, settlement, any_index=bool(indices))),
         notes=[note for note in settlement.notes if note not in {one.text for one in left_out}],
         cases=cases,

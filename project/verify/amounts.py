@@ -44,9 +44,13 @@ def recompute(dossier: Dossier) -> Dossier:
     """The same dossier with nothing derived taken from it: not a quantity, and not an amount."""
     stated = dossier.settlement
     papers = tuple(replace(p, entries=entries_from_fields(p, dossier)) for p in dossier.papers)
+    entries = replace(dossier, papers=papers).entries
+    if dossier.draft and stated.open_questions:  # what they put in doubt is listed, but in no line
+        counted = {(row.oz, name) for row in (*stated.lines, *stated.waiting) for name in row.documents}
+        entries = [entry for entry in entries if (entry.oz, entry.document) in counted]
     settlement = settle(
         dossier.contract,
-        replace(dossier, papers=papers).entries,
+        entries,
         dossier.indices,
         until=stated.until,
         final=stated.final,

@@ -52,7 +52,7 @@ def test_papers_that_only_confirm_the_counted_ones_are_no_omission(project, clie
 def test_a_stoff_far_dearer_than_its_position_is_questioned(project, client, slip):
     scan(project, ticket(1))
     amend(project, "basiswert = 100", slip)
-    assert all("8.500,00\xa0€ je t" in text for text in everywhere(client))
+    assert all("8.500,00\xa0€ je t" in warnings(client.open(path)) for path in ("/", "/pakete"))
 
 
 def test_a_typed_quantity_with_a_slipped_comma_is_questioned_at_once_and_before_billing(project, client):

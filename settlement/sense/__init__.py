@@ -1,0 +1,1 @@
+"""Contract, indices and quantities held against common sense: gross slips become questions, the rest notes."""
