@@ -35,7 +35,7 @@ def main() -> None:
             path = Path(folder, name)
             path.write_bytes(data)
             start = time.process_time()
-            count = len(read_delivery_list(path, name))
+            count = len(read_delivery_list(path, name).documents)
             print(f"{name}: {count} rows in {time.process_time() - start:.1f} CPU seconds")
 
 

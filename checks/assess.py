@@ -2,9 +2,10 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cache, partial
 from threading import Lock
 from typing import Any
 
@@ -14,12 +15,19 @@ from ..model.decision import Decision, Lesson
 from ..model.document import Checked, Document, Status
 from ..model.entry import Entry
 from ..model.finding import Code, Finding, Weight
+from ..model.question import Ask
+from ..model.source import BalanceRow, Source
+from .balance.calculations import calculated_sheets
+from .balance.reconcile import reconcile
+from .balance.same_loads import repeated_loads
+from .balance.table import balance_rows
+from .balance.tally import Fate
 from .case import Case
 from .decisions import by_document, typed_in
 from .findings import weighed
 from .memo import Memo
 from .rules.totals import counted_by_oz, other_evidence, quantity_overrun
-from .rules.typed_rows import typed_row_notes
+from .rules.typed_rows import typed_dates
 from .summary import open_findings
 from .terms import Terms
 from .verdict import finding_order
@@ -33,6 +41,8 @@ class Assessment:
     in_review: int
     other_sites: Mapping[str, int] = field(default_factory=dict)  # list rows that were left out, by their site
     unproven: tuple[Position, ...] = ()  # listed, with accepted papers, but none of the kind that counts there
+    fates: tuple[Fate, ...] = ()  # of the rows of mengen/
+    balance: Callable[[], tuple[BalanceRow, ...]] = field(default=tuple, compare=False)  # worked out on first use
 
 
 class Assessor:
@@ -44,9 +54,13 @@ class Assessor:
         self._lock = Lock()
 
     def assess(
-        self, documents: Sequence[Document], decisions: Sequence[Decision], typed: Sequence[Entry] = ()
+        self,
+        documents: Sequence[Document],
+        decisions: Sequence[Decision],
+        sources: Sequence[Source] = (),
+        ask: Ask = lambda _question: None,
     ) -> Assessment:
-        """`documents` are scans and list rows as read; `typed` are the rows of mengen/."""
+        """`documents` are scans and list rows as read; `sources` hold the rows of mengen/."""
         decided = by_document(decisions)
         by_id = {document.id: document for document in documents}
         by_id |= {document.id: document for document in typed_in(by_id, decided)}
@@ -55,10 +69,15 @@ class Assessor:
             memo, self._memo = self._memo or Memo(self._terms), None
             memo.update(by_id, decided)
             self._memo = memo
-            return self._assessment(memo, typed)
+            return self._assessment(memo, sources, ask)
 
-    def _assessment(self, memo: Memo, typed: Sequence[Entry]) -> Assessment:
+    def _assessment(self, memo: Memo, sources: Sequence[Source], ask: Ask) -> Assessment:
+        contract = self._terms.contract
         checked = {case.id: one for case in memo.ordered if (one := memo.checked.get(case))}
+        checked |= {one.document.id: one for one in calculated_sheets(sources, checked)}
+        checked |= {one.document.id: one for one in repeated_loads(memo.ordered, checked, ask)}
+        fates = reconcile(sources, checked, contract, ask)
+        typed = [entry for fate in fates for entry in fate.entries]
         entries = _entries(checked, typed)
         counted = counted_by_oz(entries)
         general = memo.unattached()
@@ -74,7 +93,7 @@ class Assessor:
             general += other_evidence(
                 position, counted.get(position.oz.parts, Decimal(0)), papers, self._terms.contract
             )
-        general += typed_row_notes(typed, checked, self._terms)
+        general += typed_dates(typed, self._terms)
         findings = open_findings(checked) + sorted(general, key=finding_order)
         left_out = (case for case in memo.ordered if case.id not in checked) if len(checked) < len(memo.cases) else ()
         return Assessment(
@@ -84,6 +103,8 @@ class Assessor:
             in_review=[one.status for one in checked.values()].count(Status.REVIEW),
             other_sites=Counter(case.paper.site for case in left_out),
             unproven=tuple(p for p, _ in uncounted if p.oz.parts not in counted and p in self._terms.contract.listed),
+            fates=fates,
+            balance=cache(partial(balance_rows, tuple(memo.ordered), checked, sources, fates, contract)),
         )
 
     def _overruns(self, counted: Mapping[tuple[str, ...], Decimal], entries: Sequence[Entry]) -> list[Finding]:

@@ -190,8 +190,11 @@ def replacement_key(sheet: Aufmassblatt) -> str | None:
 
 
 def is_superseded(case: Case[Any]) -> bool:
-    """A sheet cannot replace itself: that is a misreading, and goes to review."""
+    """A sheet cannot replace itself: that is a misreading, and goes to review.
+
+    A list says beyond doubt that a row is cancelled, where a mark on a scan needs a look.
+    """
     if not isinstance(case.paper, Aufmassblatt):
-        return False
+        return case.listed and getattr(case.paper, "cancelled", False)
     own = case.number.key if case.number else None
     return bool(case.sure("invalid") or (case.sure("replaced_by") and replacement_key(case.paper) != own))

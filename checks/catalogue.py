@@ -6,7 +6,19 @@ from typing import Any, NamedTuple
 from ..model.finding import Finding
 from ..model.papers import Direction
 from .case import Case, Link
-from .rules import cancelled, loads, papers, positions, replacements, series, sheets, tickets, timesheets, vehicles
+from .rules import (
+    cancelled,
+    lists,
+    loads,
+    papers,
+    positions,
+    replacements,
+    series,
+    sheets,
+    tickets,
+    timesheets,
+    vehicles,
+)
 from .terms import Terms
 
 PaperCheck = Callable[[Case[Any], Terms], Iterable[Finding]]
@@ -25,6 +37,7 @@ _COUNTED: tuple[PaperCheck, ...] = (
 OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
     "wiegeschein": (
         *_COUNTED,
+        lists.odd_row,
         positions.contradicting_oz,
         positions.doubtful_goods,
         cancelled.cancelled,
@@ -41,6 +54,7 @@ OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
     # Signature and Tara guard against paying too much, which these cannot.
     Direction.RETURN: (
         *_COUNTED,
+        lists.odd_row,
         papers.implausible_delivery,
         positions.contradicting_oz,
         positions.doubtful_goods,

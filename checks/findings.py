@@ -8,6 +8,7 @@ from typing import Any
 from ..model.fields import FIELD_NAMES
 from ..model.finding import DEFAULT_WEIGHTS, FIXED_CODES, RULES, Code, Finding, Weight, hva
 from ..model.german import format_date, format_decimal
+from ..model.german import listing as listing
 from .case import Case
 from .decisions import is_lack
 from .numbers import Number
@@ -18,7 +19,6 @@ HOLD = "hold"
 
 # Their own messages speak of the doubt.
 _ABOUT_DOUBT = frozenset({Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.UNSIGNED})
-_SHOWN = 5
 
 
 def found(
@@ -76,13 +76,6 @@ def digest(values: Iterable[object]) -> str:
 
 def kg(mass: int) -> str:
     return f"{format_decimal(mass)} kg"
-
-
-def listing(words: Sequence[str]) -> str:
-    """`a, b und c`; of many, the first few."""
-    if len(words) > _SHOWN + 1:
-        return f"{', '.join(words[:_SHOWN])} und {format_decimal(len(words) - _SHOWN)} weitere"
-    return f"{', '.join(words[:-1])} und {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def field_names(fields: Iterable[str]) -> str:

@@ -49,6 +49,7 @@ class Document:
     quality: int = 0
     more_pages: tuple[int, ...] = ()
     arrived: dt.date | None = None
+    doubt: str | None = None  # why a list's row must be looked at
     area: Box | None = None  # see Reading
 
 

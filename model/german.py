@@ -1,6 +1,7 @@
 """Numbers, dates and times as Germans write them: the one parser and the one printer for each."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, time
 from decimal import Decimal
 from typing import Literal
@@ -10,6 +11,7 @@ from .rounding import rounded
 DecimalMark = Literal[",", "."]
 
 _MAX_DIGITS = 24
+_LISTED = 5
 _GROUPING = str.maketrans(dict.fromkeys("'’\u00a0\u202f\u2009", " "))
 _NUMBER = {
     mark: re.compile(
@@ -96,3 +98,10 @@ def format_date(day: date) -> str:
 def counted(count: int, one: str, many: str) -> str:
     """`1 Beleg`, `1.200 Belege`."""
     return f"{format_decimal(count)} {one if count == 1 else many}"
+
+
+def listing(words: Sequence[str]) -> str:
+    """`a, b und c`; of many, the first few."""
+    if len(words) > _LISTED + 1:
+        return f"{', '.join(words[:_LISTED])} und {format_decimal(len(words) - _LISTED)} weitere"
+    return f"{', '.join(words[:-1])} und {words[-1]}" if len(words) > 1 else "".join(words)

@@ -1,11 +1,12 @@
-"""Notices about what a settlement leaves out or may count twice, which no single paper's check can see."""
+"""Notices about what a settlement leaves out, which no single paper's check can see."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
+from ..checks.balance.tally import Fate
 from ..model.contract import Nachweis, Position
-from ..model.entry import Entry
-from ..model.german import counted
+from ..model.german import counted, listing
+from ..model.source import HELD, Source
 
 _NAMED = 5
 _WRONG_KIND = {
@@ -41,15 +42,19 @@ def other_sites_notices(rows_by_site: Mapping[str, int]) -> Iterator[str]:
         )
 
 
-def repeated_row_notices(typed: Iterable[Entry]) -> Iterator[str]:
-    """Two equal rows can be two equal loads, so both count; but one that cites the same Beleg is suspect."""
-    places: defaultdict[object, list[str]] = defaultdict(list)
-    for entry in typed:
-        if entry.beleg:
-            places[entry.date, entry.oz, entry.amount, entry.beleg].append(entry.document)
-    if repeats := [documents for documents in places.values() if len(documents) > 1]:
-        examples = "; ".join(" und ".join(documents[:2]) for documents in repeats[:_NAMED])
-        yield (
-            f"{counted(len(repeats), 'Menge ist', 'Mengen sind')} mit gleichem Tag, gleicher OZ und gleichem Beleg "
-            f"mehrfach eingetragen und mehrfach gezählt ({examples}). Bitte prüfen."
-        )
+def left_out_notices(sources: Iterable[Source], fates: Iterable[Fate]) -> Iterator[str]:
+    """Rows that were understood not to count. An open question speaks for its own."""
+    places: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
+    for row, entries, cause in fates:
+        if cause and not entries and not row.undated:
+            places[row.source, cause].append(row.place)
+    for source in sources:
+        for row in source.left_out:
+            places[source.name, row.why].append(row.place)
+    told = [
+        f"{name}, {own[0].partition(' ')[0]} {listing([place.partition(' ')[2] for place in own])} ({cause})"
+        for (name, cause), own in places.items()
+        if cause != HELD
+    ]
+    if told:
+        yield f"Nicht gezählt: {listing(told)}."

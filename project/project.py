@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Self
 
 from ..model.contract import Contract
 from ..model.decision import Decision, Lesson, Topic, Verb
-from ..model.document import Checked, Document
+from ..model.document import Checked, Document, Origin
 from ..model.errors import Conflict, Fault, InputError
 from ..model.finding import Finding
 from ..model.form import Form
@@ -196,6 +196,8 @@ class Project:
                 deciding.refuse_if_overtaken(state, id, count)
             drafts = [deciding.draft_decision(state, id, verb, by, reason, fields) for id in seen]
             decisions = [self.ledger.add_decision(draft) for draft in drafts]
+        if any(state.assessment.documents[id].document.origin is Origin.LIST for id in seen):
+            self._keeper.current()  # notes what the rows say, before the next export replaces them
         for decision in decisions:
             self._learner().follow(decision, state.assessment.documents)
         return decisions

@@ -2,25 +2,30 @@
 
 import datetime as dt
 import threading
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from pathlib import Path
 
 from ..checks.assess import Assessment, Assessor
+from ..formats.storage import sha256_of
 from ..model.bulk import collector_paused
 from ..model.contract import Contract
 from ..model.cuts import ClientAnswer, Cut, Reply
 from ..model.decision import Decision, Lesson
 from ..model.entry import Entry
 from ..model.month import Month
-from ..model.question import Answer, Ask, Question
+from ..model.question import Answer, Ask, Asker, Question
 from ..model.settlement import Issued
+from ..model.source import Source
 from ..settlement.cuts import deductions
+from .counting import Counting
 from .cuts import cases, cut_notices
-from .omissions import other_sites_notices, repeated_row_notices, unproven_notices
+from .omissions import left_out_notices, other_sites_notices, unproven_notices
 from .store.inputs import Inputs
 from .store.ledger import Ledger
 from .store.scans import Scans
+from .store.tables import TableFile, Tables
 
 _OF_INTAKE = {"files", "pages"}
 
@@ -37,7 +42,21 @@ class State:
     notices: Sequence[str]  # German; see omissions.py
     answers: Sequence[Answer]
     questions: Sequence[Question]  # those about quantities, open or answered, without their euros
-    entries_under: Callable[[Ask], Sequence[Entry]]  # what would count under other answers
+    sources: Sequence[Source]  # the sheets of mengen/ and lieferlisten/
+    counting: Counting
+
+    def entries_under(self, ask: Ask) -> Sequence[Entry]:
+        """What would count under other answers."""
+        return self.counting.count(ask)[0].entries
+
+    def with_table(self, name: str, path: Path, without: Sequence[str]) -> "State":
+        """As it would be if the file at `path` lay in the project under `name`, and some others did not."""
+        files = {own: file for own, file in self.counting.files.items() if own not in without}
+        files[name] = TableFile(path, sha256_of(path))
+        counting = replace(self.counting, files=files)
+        assessment, sources = counting.count(ask := Asker(self.answers))
+        return replace(self, counting=counting, assessment=assessment, sources=sources, questions=ask.asked)
+
     client_answers: Mapping[int, ClientAnswer]  # by the serial of their package
     cuts: Sequence[Cut]
 
@@ -78,6 +97,7 @@ class StateKeeper:
     def __init__(self, inputs: Inputs, ledger: Ledger) -> None:
         self._inputs, self._ledger = inputs, ledger
         self._scans = Scans(ledger)
+        self._tables = Tables(inputs.folder, inputs.content)
         self._progress: dict[str, int] = {}
         self._decisions: list[Decision] = []
         self._lessons: list[Lesson] = []
@@ -96,14 +116,19 @@ class StateKeeper:
         """
         with self.lock, collector_paused():
             contract = self._inputs.contract()
-            typed, rows = self._inputs.typed_quantities(), self._inputs.list_rows()
+            files = self._tables.files()
             self._catch_up(only_for)
             setting = (contract, self._lessons, dt.date.today())
             if not self._assessor or self._assessor[0] != setting:
                 self._assessor = (setting, Assessor(*setting))
-            facts = (setting, typed, rows, self._progress)
+            facts = (setting, files, self._progress)
             if not self._state or self._state[0] != facts:
-                assessment = self._assessor[1].assess([*self._scans.documents, *rows], self._decisions, typed)
+                counting = Counting(
+                    contract=contract, lessons=self._lessons, scans=tuple(self._scans.documents),
+                    decisions=self._decisions, issued=self._issued, files=files, tables=self._tables,
+                    assessor=self._assessor[1], database=self._ledger.database,
+                )  # fmt: skip
+                assessment, sources = counting.count(ask := Asker(self._answers))
                 cuts = cases(self._client_answers, self._replies, assessment.documents)
                 state = State(
                     contract=contract,
@@ -112,15 +137,16 @@ class StateKeeper:
                     lessons=self._lessons,
                     issued=self._issued,
                     answers=self._answers,
-                    questions=(),
-                    entries_under=lambda _ask: assessment.entries,
+                    questions=ask.asked,
+                    sources=sources,
+                    counting=counting,
                     client_answers=self._client_answers,
                     cuts=cuts,
                     notices=(
                         *cut_notices(cuts, self._client_answers, self._issued),
                         *unproven_notices(assessment.unproven),
                         *other_sites_notices(assessment.other_sites),
-                        *repeated_row_notices(typed),
+                        *left_out_notices(sources, assessment.fates),
                     ),
                 )
                 self._state = (facts, state)

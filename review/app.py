@@ -17,14 +17,14 @@ from .client import overview as inspection
 from .contract import pages as contract
 from .failures import handle_failures
 from .guards import Guards
-from .inputs import indices, intake, quantities, upload
+from .inputs import indices, intake, quantities, understood, upload
 from .notices import Notices
 from .sites import open_sites
 
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
     overview, intake, queue, case, documents, findings, forms, lessons, upload, quantities, exports, indices, contract,
-    packages, cuts, questions, downloads, calculators,
+    understood, packages, cuts, questions, downloads, calculators,
 )  # fmt: skip
 
 

@@ -10,6 +10,7 @@ from ...model.german import format_date, format_decimal
 from ..case import Ticket
 from ..findings import digest, found, kg
 from ..names.keys import distance, name_key
+from ..terms import Terms
 from .likeness import (
     MEASURES,
     agree,
@@ -79,6 +80,16 @@ def list_mismatch(ticket: Ticket, row: Ticket) -> Iterator[Finding]:
     yield found(Code.LIST_MISMATCH, ticket, message, fields=fields, related=related, evidence=evidence)
 
 
+def odd_row(case: Ticket, terms: Terms) -> Iterator[Finding]:
+    """Correcting the row settles it, as does accepting or rejecting it."""
+    if (doubt := case.document.doubt) and not case.decided.confirmed:
+        message = (
+            f"{case.title} in {case.place} zählt noch nicht. {doubt} Berichtigen Sie die Werte oder den Vorgang, "
+            "oder lehnen Sie die Zeile ab."
+        )
+        yield found(Code.UNSURE_READING, case, message, paragraph=24, evidence="odd row")
+
+
 def _differences(ticket: Ticket, row: Ticket) -> Iterator[str]:
     if other_number(ticket, row):
         yield "number"
@@ -89,6 +100,8 @@ def _differences(ticket: Ticket, row: Ticket) -> Iterator[str]:
         yield "plate"
     if row.paper.stored_tare and ticket.sure("stored_tare") is False:
         yield "stored_tare"
+    if row.paper.cancelled and not ticket.paper.cancelled:
+        yield "cancelled"
     if row.foreign and not ticket.foreign:
         yield "site"
     if differ(ticket, row, "oz"):

@@ -2,28 +2,41 @@
 
 import hashlib
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from bisect import bisect
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 
 from ...model.bulk import collector_paused
 from ...model.document import Document, Origin
+from ...model.errors import Fault
 from ...model.german import parse_decimal
-from ...model.papers import Wiegeschein
-from ...model.quantity import normal_unit
-from ..tables.cells import ORDNUNGSZAHL, TEXT, Context, as_plain, each, parse_text
+from ...model.papers import Direction, Scale, Wiegeschein
+from ...model.quantity import conversion, normal_unit
+from ...model.source import Passed, Source, SourceKind
+from ..faults import MAX_FAULTS, raise_faults
+from ..surplus.deliveries import Deliveries, Weighing, is_service
+from ..surplus.figures import is_money
+from ..surplus.survey import UNASKED, Field, Setting, Survey, line_text, other_sheets, quoted
+from ..tables.cells import ORDNUNGSZAHL, TEXT, Context, as_plain, as_text, each, parse_text
 from ..tables.date_cells import moment, parse_clock
-from ..tables.header import Column
-from ..tables.number_cells import groups_either_way, split_unit
+from ..tables.filler_rows import Filler
+from ..tables.header import Column, unit_in
+from ..tables.load import read_sheets
+from ..tables.number_cells import Measure, groups_either_way, split_unit
 from ..tables.sheet import Cell
-from ..tables.table import Row, Table, read_table
-from ..tables.words import synonyms
+from ..tables.table import Other, Part, Row, Table, hopeless, read_part, sheets_to_parts
+from ..tables.words import names_a_sum, synonyms
 
 # No lorry weighs 100 t, and hardly a load under 100 kg is weighed on a lorry scale.
 _TONNES_BELOW = 100
 _MAX_KG = 10**7
+_SAMPLED = 200  # rows that tell whether Netto is a price
+_NO_GOODS = ("h", "min", "km", "tkm", "psch", "€", "eur", "euro", "%")
 
 
 @dataclass(frozen=True)
@@ -86,23 +99,143 @@ OZ_COLUMN = Column("OZ", ORDNUNGSZAHL, _names("OZ"), required=False)
 COLUMNS = (
     NUMMER, DATUM, UHRZEIT, LIEFERWERK, BAUSTELLE, WAEGEGUT, KENNZEICHEN, BRUTTO, TARA, NETTO, EINHEIT, OZ_COLUMN,
 )  # fmt: skip
+_FIELDS = {NUMMER: "number", DATUM: "date", BAUSTELLE: "site", WAEGEGUT: "material", NETTO: "net_kg"}
+
+
+class DeliveryList(NamedTuple):
+    documents: list[Document]
+    sources: list[Source]  # one for each sheet
 
 
 @collector_paused()
-def read_delivery_list(path: Path, name: str) -> list[Document]:
-    table = read_table(path, name, COLUMNS)
-    documents = []
-    for row in table.rows:
-        ticket = _ticket(table, row)
-        documents.append(Document(id=_id(ticket), file=name, page=row.line, paper=ticket, origin=Origin.LIST))
-    table.raise_faults()
-    return documents
+def read_delivery_list(path: Path, name: str, setting: Setting = UNASKED) -> DeliveryList:
+    """A row that cannot be read becomes a document with a doubt. Only a list of hardly anything else is refused."""
+    sheets = read_sheets(path, name)
+    parts, faults = sheets_to_parts(sheets, COLUMNS)
+    raise_faults(faults)
+    documents, sources = [], []
+    for part in map(_by_weight, parts):
+        odd = list(_odd_rows(part))
+        sound = [_weighing(row) for row in part.rows]
+        _refuse_if_hopeless(part, [*odd, *sound])
+        survey = Survey(part, setting)
+        fields = {name: survey.used[column] for column, name in _FIELDS.items() if column in survey.used}
+        Deliveries(survey, fields, sound).account(_in_kg)
+        rows = sorted([*sound, *odd], key=lambda one: one.row.line) if odd else sound
+        documents += [
+            Document(id=one.id, file=name, page=one.row.line, paper=one.ticket, origin=Origin.LIST, doubt=one.doubt)
+            for one in rows
+            if not one.left_out
+        ]
+        left_out = (
+            Passed(f"Zeile {one.row.line}", line_text(one.row.cells), one.left_out) for one in rows if one.left_out
+        )
+        source = Source(file=name, title=part.sheet.title, kind=SourceKind.LIST, shape=survey.shape)
+        sources.append(replace(source, columns=survey.columns(), passed=survey.passed(), left_out=tuple(left_out)))
+    return DeliveryList(documents, [*sources, *other_sheets(sheets, parts, SourceKind.LIST)])
+
+
+def _by_weight(part: Part) -> Part:
+    """On an invoice's list, Netto and Brutto are euros, and the weight is the `Menge`."""
+    rows = [*part.rows[:_SAMPLED], *(other.row for other in part.broken[:_SAMPLED])]
+    survey = Survey(Part(part.sheet, part.header, rows), UNASKED)
+    net = survey.used[NETTO]
+    figures = [field for field in survey.extras if field.measures]
+    masses = [one for one in figures if (one.says("quantity") or one.says("measure")) and not is_money(one)]
+    weight = next(
+        (one for one in masses if is_money(net) or any(_is_product(net, one, price) for price in figures)), None
+    )
+    if weight is None:
+        return part
+    places = {
+        column: place for column, place in part.header.places.items() if column is not BRUTTO or TARA in survey.used
+    }
+    units = {column: unit for column, unit in part.header.units.items() if column is not NETTO}
+    if unit := unit_in(weight.heading):
+        units[NETTO] = unit
+    return read_part(part.sheet, replace(part.header, places=places | {NETTO: weight.place}, units=units))
+
+
+def _is_product(total: Field, mass: Field, price: Field) -> bool:
+    """In most rows, to the euro; the price is for a tonne."""
+    rows = (
+        [one.measures.get(cell) for one, cell in zip((total, mass, price), cells, strict=True)]
+        for cells in zip(total.cells, mass.cells, price.cells, strict=True)
+    )
+    agree = sum(
+        bool(t and m and p and abs(abs(t.amount) - abs((_in_kg(m) or 0) * p.amount) / 1000) <= 1) for t, m, p in rows
+    )
+    return price is not mass and is_money(price) and 2 * agree > len(total.cells)
+
+
+def _in_kg(figure: Measure) -> Decimal | None:
+    unit = figure.unit or ("t" if abs(figure.amount) < _TONNES_BELOW else "kg")
+    return figure.amount * factor if (factor := conversion(unit, "kg")) else None
+
+
+def _odd_rows(part: Part) -> Iterator[Weighing]:
+    """The lines that are no sound records, but for sums. One without date and weight is a subheading from now on."""
+    lines = [row.line for row in part.rows]
+    for at, (row, filler, faults) in enumerate(part.others):
+        if (
+            not filler
+            and not any(column in row.values for column in (DATUM, NETTO))
+            and row.cells.count("") + 3 >= len(row.cells)
+        ):
+            part.others[at] = Other(row, Filler.NOTE, [])
+        elif not filler or (filler is Filler.LABELLED_SUM and _is_a_load(row, part.rows[: bisect(lines, row.line)])):
+            part.others[at] = Other(row, None, faults)
+            yield _weighing(row, faults)
+
+
+def _is_a_load(row: Row, above: Sequence[Row]) -> bool:
+    """It has `Summe` or the like in it, but a load's weight and a day, and is no sum of the rows above."""
+    if NETTO not in row.values or not (DATUM in row.values or (NUMMER in row.values and not names_a_sum(row[NUMMER]))):
+        return False
+    totals = accumulate(one[NETTO].amount for one in reversed(above))
+    return (
+        abs(_in_kg(Measure(row[NETTO].amount, row[NETTO].unit)) or 0) < _TONNES_BELOW * 1000
+        and row[NETTO].amount not in totals
+    )
+
+
+def _refuse_if_hopeless(part: Part, weighings: Sequence[Weighing]) -> None:
+    faults = [one.faults for one in weighings if one.faults and not one.left_out]
+    sound = sum(not one.faults for one in weighings)
+    if len(part.broken) > hopeless(len(part.rows)) or len(faults) > (MAX_FAULTS + sound if sound else 0):
+        raise_faults([fault for own in faults or [other.faults for other in part.broken] for fault in own])
+
+
+def _weighing(row: Row, known: Sequence[Fault] = ()) -> Weighing:
+    table = Table(faults=list(known))
+    ticket = _ticket(table, row)
+    weighing = Weighing(row, _id(ticket, line_text(row.cells) if table.faults else ""), ticket)
+    if (ticket.net_kg or 0) < 0:
+        weighing.ticket = _as_return(ticket)
+    if table.faults:
+        weighing.faults = table.faults
+        texts = [as_text(cell) for cell in row.cells]
+        unit = normal_unit(row.get(EINHEIT) or "") or (NETTO in row.values and row[NETTO].unit)
+        if ticket.net_kg is None and (unit in _NO_GOODS or is_service(texts)):
+            weighing.left_out = "keine Ware"
+        elif unit and NETTO in row.values and ticket.net_kg is None and conversion(unit, "kg") is None:
+            weighing.ticket = replace(ticket, quantity=row[NETTO].amount, unit=unit, scale=Scale.NONE)
+        causes = " ".join(fault.message.partition(". ")[0].rstrip(".") + "." for fault in table.faults)
+        weighing.doubt = f"Die Zeile lautet {quoted(line_text(row.cells))}. {causes}"
+    return weighing
+
+
+def _as_return(ticket: Wiegeschein) -> Wiegeschein:
+    gross, tare = (mass and abs(mass) for mass in (ticket.gross_kg, ticket.tare_kg))
+    if gross and tare and gross < tare:  # the scale took its first weighing for the Tara
+        gross, tare = tare, gross
+    return replace(ticket, gross_kg=gross, tare_kg=tare, net_kg=abs(ticket.net_kg or 0), direction=Direction.RETURN)
 
 
 def _ticket(table: Table, row: Row) -> Wiegeschein:
-    (day, clock), tare = row[DATUM], row.get(TARA)
+    (day, clock), tare = row.get(DATUM) or (None, None), row.get(TARA)
     return Wiegeschein(
-        number=row[NUMMER],
+        number=row.get(NUMMER),
         date=day,
         time=row.get(UHRZEIT) or clock,
         supplier=row.get(LIEFERWERK),
@@ -133,28 +266,25 @@ def _kg(table: Table, row: Row, column: Column[Mass]) -> int | None:
     # The column Einheit often speaks of the Netto alone.
     unit = weighed.unit or (unit if column is NETTO else None) or _unit_by_size(row, weighed)
     kg = weighed.amount * 1000 if unit == "t" else weighed.amount
-    if not 0 <= kg < _MAX_KG or kg != int(kg):
-        message = (
-            f"„{as_plain(weighed.amount)} {unit}“ zeigt keine Waage an. "
-            "Prüfen Sie Vorzeichen, Komma und Einheit; eine Stornierung löschen Sie samt ihrer Wägung."
-        )
+    if abs(kg) >= _MAX_KG or kg != int(kg):
+        message = f"„{as_plain(weighed.amount)} {unit}“ zeigt keine Waage an. Prüfen Sie Komma und Einheit."
         table.refuse(row, column, message)
         return None
     return int(kg)
 
 
 def _unit_by_size(row: Row, weighed: Mass) -> str:
-    if weighed.amount >= _TONNES_BELOW:
+    if abs(weighed.amount) >= _TONNES_BELOW:
         return "kg"
     gross, tare = row.get(BRUTTO), row.get(TARA)
     in_kg = gross and tare and gross.amount >= _TONNES_BELOW and gross.amount - tare.amount == weighed.amount
     return "kg" if in_kg else "t"
 
 
-def _id(ticket: Wiegeschein) -> str:
-    """Decisions are stored under this id, so what goes into it must never change."""
+def _id(ticket: Wiegeschein, unread: str) -> str:
+    """Decisions are stored under this id, so what goes into it must never change. `unread` is a broken row's text."""
     t = ticket
     oz = t.oz and ".".join(part.lstrip("0") for part in t.oz.parts)
     content = (t.number, t.date, t.time, t.supplier, t.site, t.material, t.plate, t.gross_kg, t.tare_kg, t.net_kg)
     text = "\x1f".join(["" if part is None else str(part) for part in (*content, t.stored_tare, oz)])
-    return "L-" + hashlib.sha256(text.encode()).hexdigest()[:12]
+    return "L-" + hashlib.sha256((text + unread).encode(errors="replace")).hexdigest()[:12]

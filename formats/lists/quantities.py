@@ -2,7 +2,6 @@
 
 import datetime as dt
 from decimal import Decimal
-from itertools import accumulate
 from pathlib import Path
 
 from ...model.contract import Contract, Formblatt, Position
@@ -12,18 +11,21 @@ from ...model.german import format_date
 from ...model.month import Month
 from ...model.oz import OZ
 from ...model.quantity import conversion, normal_unit, printed_unit
+from ...model.source import Source, SourceKind
 from ..faults import MAX_FAULTS
 from ..files import decode, read_bytes
 from ..positions import unknown_oz_message
 from ..storage import write_or_refuse
+from ..surplus.quantities import Columns, Quantities
+from ..surplus.survey import UNASKED, Setting, Survey, other_sheets
 from ..tables.cells import ORDNUNGSZAHL, TEXT
 from ..tables.date_cells import day_or_month
 from ..tables.export import Cell, rows_to_csv_text
 from ..tables.header import Column
-from ..tables.load import bytes_to_sheets
+from ..tables.load import bytes_to_sheets, read_sheets
 from ..tables.number_cells import measure
-from ..tables.table import Row, Table, read_table, sheets_to_table
-from ..tables.words import names_a_sum, synonyms
+from ..tables.table import Part, Row, Table, sheets_to_parts, sheets_to_table
+from ..tables.words import synonyms
 
 DATUM = Column("Datum", day_or_month, synonyms("mengen", "Datum"))
 OZ_COLUMN = Column("OZ", ORDNUNGSZAHL, synonyms("mengen", "OZ"))
@@ -36,41 +38,45 @@ HEADER = tuple(column.name for column in COLUMNS)
 _MAX_AMOUNT = Decimal(10) ** 12
 
 
-def read_quantities(path: Path, name: str, contract: Contract) -> list[Entry]:
-    from ..reb.entries import is_reb, read_reb_entries
+def read_quantities(path: Path, name: str, contract: Contract, setting: Setting = UNASKED) -> list[Source]:
+    """One source for each sheet."""
+    from ..reb.entries import is_reb, read_reb_source
 
     if path.is_file() and is_reb(path):
-        return read_reb_entries(path, name, contract)
-    return table_to_entries(read_table(path, name, COLUMNS), contract)
+        return [read_reb_source(path, name, contract)]
+    sheets = read_sheets(path, name)
+    parts, faults = sheets_to_parts(sheets, COLUMNS)
+    table = Table(faults=faults)
+    entries = [_entries(table, part, contract) for part in parts]
+    table.raise_faults()
+    sources = [
+        Quantities(Survey(part, setting), Columns(*COLUMNS), contract, own).source(
+            lambda row, when: _day(table, row, when, contract)
+        )
+        for part, own in zip(parts, entries, strict=True)
+    ]
+    table.raise_faults()
+    return [*sources, *other_sheets(sheets, parts, SourceKind.TABLE)]
 
 
-def table_to_entries(table: Table, contract: Contract) -> list[Entry]:
+def _entries(table: Table, part: Part, contract: Contract) -> list[Entry]:
+    table.faults += [fault for other in part.broken for fault in other.faults]
+    table.faults += [fault for column, fault in part.header.doubled.items() if column is EINHEIT]
     entries = []
-    for row in table.rows:
+    for row in part.rows:
         if len(table.faults) > MAX_FAULTS:
             break
         position = contract.by_oz.get(row[OZ_COLUMN])
         if position is None:
             table.refuse(row, OZ_COLUMN, unknown_oz_message(row[OZ_COLUMN], contract.by_oz))
             continue
-        day, amount = _day(table, row, contract), _amount(table, row, position)
-        if names_a_sum(row.get(BELEG) or "") and _repeats(amount, position.oz, entries):
-            message = (
-                "Die Zeile sieht aus wie die Summe der Zeilen darüber und zählte doppelt. "
-                "Löschen Sie ihr Datum, wenn sie eine Summe ist; sonst nennen Sie den Beleg anders."
-            )
-            table.refuse(row, BELEG, message)
+        day, amount = _day(table, row, row[DATUM], contract), _amount(table, row, position)
         entries.append(Entry(oz=position.oz, date=day, amount=amount, document=row.place, beleg=row.get(BELEG)))
-    table.raise_faults()
     return entries
 
 
-def _repeats(amount: Decimal, oz: OZ, above: list[Entry]) -> bool:
-    return amount in accumulate(entry.amount for entry in reversed(above[-1000:]) if entry.oz == oz)
-
-
-def _day(table: Table, row: Row, contract: Contract) -> dt.date:
-    when, klausel = row[DATUM], contract.klausel
+def _day(table: Table, row: Row, when: dt.date | Month, contract: Contract) -> dt.date:
+    klausel = contract.klausel
     if not isinstance(when, Month):
         return when
     if klausel.formblatt is Formblatt.RETROACTIVE and when == Month.of(klausel.stichtag):

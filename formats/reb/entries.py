@@ -1,9 +1,8 @@
 """A DA11 or X31 in `mengen/` as quantities of one month. What is slow to import loads on first use."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from itertools import combinations
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
@@ -13,6 +12,7 @@ from ...model.errors import Fault, InputError
 from ...model.german import format_date
 from ...model.month import Month
 from ...model.oz import OZ
+from ...model.source import Source, SourceKind, Typed
 from ..faults import raise_faults
 from ..gaeb.source import bytes_to_text, load_text, refusal
 from ..tables.month_names import month_in_name
@@ -40,42 +40,22 @@ def is_reb(path: Path) -> bool:
         return False
 
 
-def read_reb_entries(path: Path, name: str, contract: Contract) -> list[Entry]:
-    """One entry for each OZ, dated at the end of the month that `name` gives: `mengen/2025-06/aufmass.d11`."""
-    month = _month(name, contract)
+def read_reb_source(path: Path, name: str, contract: Contract) -> Source:
+    """One row for each OZ, dated at the end of the month that `name` gives: `mengen/2025-06/aufmass.d11`."""
+    day = _month(name, contract).last_day
     measured = [one for one in _measure(path, name, contract) if one.quantity != 0]
     raise_faults([fault for one in measured for fault in _faults(one, name, contract)])
-    return [
-        Entry(oz=oz, date=month.last_day, amount=one.quantity, document=f"{name}, OZ {oz}", beleg=_sheets(one))
+    rows = (
+        Typed(
+            entry=Entry(oz=oz, date=day, amount=one.quantity, document=f"{name}, OZ {oz}", beleg=_sheets(one)),
+            source=name,
+            place=f"OZ {oz}",
+            results=tuple(result for result in one.results if result[0]),
+        )
         for one in measured
         if one.quantity is not None and (oz := _in_contract(one.oz, contract))
-    ]
-
-
-def refuse_repeats(files: Iterable[tuple[Path, str]], contract: Contract) -> None:
-    """Billing programs like to export everything measured so far. Two such files would be paid twice.
-
-    `files` are paths with their names. Two repeat each other if they share at least two Rechenansätze
-    (OZ, address and result), and more than half of the smaller file's.
-    """
-    files = list(files)
-    if len(files) < 2:
-        return
-    results = {
-        name: {(one.oz, *result) for one in _measure(path, name, contract) for result in one.results if result[0]}
-        for path, name in files
-    }
-    faults = []
-    for first, second in combinations(sorted(results), 2):
-        shared = results[first] & results[second]
-        if len(shared) >= 2 and 2 * len(shared) > min(len(results[first]), len(results[second])):
-            oz, address, _ = min(shared)
-            message = (
-                f"{len(shared)} Ansätze stehen schon in {first} und zählten doppelt. Exportieren Sie je Monat "
-                "nur den Zuwachs; neue Aufmaße brauchen neue Blattnummern."
-            )
-            faults.append(Fault(message, second, f"OZ {oz}, Adresse {address}"))
-    raise_faults(faults)
+    )
+    return Source(file=name, kind=SourceKind.REB, shape="REB", rows=tuple(rows))
 
 
 def _month(name: str, contract: Contract) -> Month:

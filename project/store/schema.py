@@ -36,6 +36,9 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE answers (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         "CREATE TABLE payments (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         *_append_only("answers", "payments"),
+        # What a list's row said when somebody decided on it, so that it is known again in the next export.
+        "CREATE TABLE decided_rows (document TEXT PRIMARY KEY, record TEXT NOT NULL)",
+        *_append_only("decided_rows"),
         # A paper's reading by its form. The last one holds, until the page is read again.
         "CREATE TABLE judgments (seq INTEGER PRIMARY KEY, page_seq INTEGER NOT NULL REFERENCES pages, "
         "paper INTEGER NOT NULL, reading TEXT NOT NULL)",

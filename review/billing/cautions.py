@@ -38,7 +38,7 @@ def omissions(project: Project, state: State) -> Iterator[Caution]:
     pages = dict.fromkeys(by_contract, _TO_CONTRACT)
     pages |= dict.fromkeys(cut_notices(state.cuts, state.client_answers, state.issued), _TO_CUTS)
     for notice in state.notices:
-        yield Caution(notice, *pages.get(notice, ("/mengen", "Zu den Mengen")))
+        yield Caution(notice, *pages.get(notice, ("/bilanz", "Zur Mengenbilanz")))
 
 
 def open_questions(settlement: Settlement) -> Iterator[Caution]:

@@ -40,7 +40,7 @@ def advice_by_content(site: Site, path: Path, home: str) -> list[Fault]:
     readers: dict[str, Callable[[], object]] = {
         "indizes": lambda: read_indices(path, path.name),
         "mengen": lambda: read_quantities(path, path.name, site.project.contract()),
-        "lieferlisten": lambda: read_delivery_list(path, path.name),
+        "lieferlisten": lambda: read_delivery_list(path, path.name).documents,
     }
     for kind, read in readers.items():
         with suppress(InputError, NoContract):

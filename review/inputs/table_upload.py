@@ -11,19 +11,19 @@ from ...formats.folders import table_files
 from ...formats.indices.read import read_indices
 from ...formats.lists.deliveries import read_delivery_list
 from ...formats.lists.quantities import read_quantities
-from ...formats.reb.entries import is_reb, refuse_repeats
+from ...formats.reb.entries import is_reb
 from ...formats.storage import sha256_of
 from ...formats.tables.month_names import month_in_name
-from ...model.contract import Contract
-from ...model.entry import Entry
 from ...model.errors import Fault, InputError
 from ...model.german import counted
 from ...model.index import IndexValue
 from ...model.month import Month
+from ...model.source import Source
 from ...settlement.revisions import latest_values
-from ..sites import Site
+from ..sites import NoContract, Site
 from .files import find_table, free_path, keep_copy, store
 from .misplaced import advice_by_content
+from .understood import Understood, understood
 
 HOMES = ("indizes", "mengen", "lieferlisten")
 
@@ -36,11 +36,20 @@ class Question(InputError):
         self.month, self.rival, self.both = month, rival, both
 
 
+class Preview(Exception):
+    """The table could be taken in. This is how it would be understood."""
+
+    def __init__(self, table: Understood) -> None:
+        super().__init__()
+        self.table = table
+
+
 @dataclass(frozen=True, slots=True)
 class Answers:
     month: Month | None = None
     replace: Sequence[str] = ()  # names such as "mengen/Juli.xlsx"
     keep_both: bool = False
+    preview: bool = False  # show it first
 
 
 def take_table(site: Site, home: str, name: str, source: BinaryIO, answers: Answers) -> str:
@@ -63,6 +72,9 @@ def take_table(site: Site, home: str, name: str, source: BinaryIO, answers: Answ
         if rival and not answers.keep_both and not (home == "indizes" and _has_stand(staged)):
             known = folder.name_of(rival)
             raise Question(f"Eine andere Datei heißt schon {known}.", rival=known, both=True)
+        name = folder.name_of(target if target in replaced else free_path(target))
+        if answers.preview and home != "indizes" and (table := _preview(site, staged, name, replaced)):
+            raise Preview(table)
         for path in replaced:
             keep_copy(folder, path)
         # The old file goes first: for a moment too little may count, but never too much.
@@ -70,6 +82,17 @@ def take_table(site: Site, home: str, name: str, source: BinaryIO, answers: Answ
             path.unlink()
         store(source, target := free_path(target))
     return f"{summary} übernommen, als {folder.name_of(target)}."
+
+
+def _preview(site: Site, staged: Path, name: str, replaced: Sequence[Path]) -> Understood | None:
+    """None while there is no contract to hold it against, or another file keeps the project from being read."""
+    try:
+        project = site.project
+        state = project.state()
+        supposed = state.with_table(name, staged, [site.folder.name_of(path) for path in replaced])
+        return understood(project, supposed, name, known=project.questions(state=state))
+    except (InputError, NoContract):
+        return None
 
 
 def _has_stand(path: Path) -> bool:
@@ -122,36 +145,27 @@ def _contradictions(new: Sequence[IndexValue], known: Sequence[IndexValue]) -> I
 
 
 def _quantities(site: Site, staged: Path, name: str, others: Sequence[Path], answers: Answers) -> str:
+    """A new version of a table had better replace the old one than raise a question beside it."""
     contract = site.project.contract()
-    entries = read_quantities(staged, name, contract)
-    for path in others:
-        rival = site.folder.name_of(path)
-        try:
+    sources = read_quantities(staged, name, contract)
+    for path in others if not answers.keep_both else ():
+        rival, known = site.folder.name_of(path), []
+        with suppress(InputError):
             known = read_quantities(path, rival, contract)
-        except InputError:
-            continue
-        if is_reb(staged) and is_reb(path):
-            _refuse_reb_repeat(staged, name, path, rival, contract)
-        if (same := len(_facts(entries) & _facts(known))) and not answers.keep_both:
-            repeated = counted(same, "Zeile steht", "Zeilen stehen")
+        if same := len(_facts(sources) & _facts(known)):
+            repeated = counted(same, "Menge steht", "Mengen stehen")
             raise Question(f"{repeated} schon in {rival}; das würde doppelt zählen.", rival=rival, both=True)
-    return counted(len(entries), "Menge", "Mengen")
+    return counted(sum(not row.undated for source in sources for row in source.rows), "Menge", "Mengen")
 
 
-def _refuse_reb_repeat(staged: Path, name: str, path: Path, rival: str, contract: Contract) -> None:
-    try:
-        refuse_repeats([(staged, f"{name} (neu)"), (path, rival)], contract)
-    except InputError:
-        message = f"Die Ansätze stehen großenteils schon in {rival}. Exportieren Sie je Monat nur den Zuwachs."
-        raise Question(message, rival=rival) from None
-
-
-def _facts(entries: Sequence[Entry]) -> set[tuple[object, ...]]:
-    return {(entry.date, entry.oz, entry.amount) for entry in entries}
+def _facts(sources: Sequence[Source]) -> set[tuple[object, ...]]:
+    rows = [row for source in sources for row in source.rows]
+    results = ((row.entry.oz, *result) for row in rows for result in row.results)
+    return {*results, *((row.entry.date, row.entry.oz, row.entry.amount) for row in rows)}
 
 
 def _delivery_list(_site: Site, staged: Path, name: str, _others: Sequence[Path], _answers: Answers) -> str:
-    return counted(len(read_delivery_list(staged, name)), "Wägung", "Wägungen")
+    return counted(len(read_delivery_list(staged, name).documents), "Wägung", "Wägungen")
 
 
 _CHECKS = {"indizes": _indices, "mengen": _quantities, "lieferlisten": _delivery_list}

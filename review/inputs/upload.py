@@ -11,13 +11,14 @@ from ...formats.files import MAX_FILE_BYTES as MAX_TABLE_BYTES
 from ...formats.storage import sha256_of
 from ...model.errors import Fault, InputError
 from ...model.month import Month
+from ...report.pdf.render import render
 from ..failures import as_input_error
 from ..visit import Visit, Visiting
 from ..wording import reworded
 from .files import find_table, free_path, keep_copy, safe_name, store
 from .intake import intake_values
 from .misplaced import refuse_by_name
-from .table_upload import HOMES, Answers, Question, take_table
+from .table_upload import HOMES, Answers, Preview, Question, take_table
 
 router = APIRouter()
 
@@ -31,7 +32,10 @@ def form(visit: Visiting) -> Response:
 
 @router.post("/hochladen/{home}")
 def upload(visit: Visiting, home: str) -> Response:
-    """The script sends one file at a time and wants JSON; a plain form sends several and gets a page."""
+    """The script sends one file at a time and wants JSON; a plain form sends several and gets a page.
+
+    With `preview=1`, a table of quantities or weighings is not taken in but answered with how it would be understood.
+    """
     if home not in ("scans", *HOMES):
         raise HTTPException(404)
     done, faults, question = [], [], None
@@ -39,6 +43,9 @@ def upload(visit: Visiting, home: str) -> Response:
         try:
             refuse_by_name(safe_name(file.filename or ""), home)
             done.append(_take_scan(visit, file) if home == "scans" else _take_table(visit, home, file))
+        except Preview as preview:
+            html = render("web/inputs/understood.html", table=preview.table, before=True)
+            return JSONResponse({"message": "Noch nicht übernommen.", "question": None, "preview": html}, 202)
         except (InputError, OSError) as error:
             faults += as_input_error(error).faults
             question = error if isinstance(error, Question) else None
@@ -78,7 +85,7 @@ def _take_table(visit: Visit, home: str, file: UploadFile) -> str:
         month = Month.parse(visit.text("month")) if visit.text("month") else None
     except ValueError as error:
         raise Question(str(error), month=True) from None
-    answers = Answers(month, visit.texts("replace"), bool(visit.text("keep_both")))
+    answers = Answers(month, visit.texts("replace"), bool(visit.text("keep_both")), visit.text("preview") == "1")
     return take_table(visit.site, home, name, file.file, answers)
 
 

@@ -12,6 +12,8 @@ from gleitwerk.model.gp import GPNumber
 from gleitwerk.model.month import Month
 from gleitwerk.model.oz import OZ
 from gleitwerk.model.papers import Aufmassblatt, SheetLine, Statement, Wiegeschein
+from gleitwerk.model.question import Asker
+from gleitwerk.model.source import Source, SourceKind, Typed
 
 TODAY = dt.date(2026, 6, 30)
 DAY = dt.date(2025, 6, 30)
@@ -81,17 +83,23 @@ def lesson(topic, text, meaning=None, number=1):
     return Lesson(number=number, topic=topic, text=text, meaning=meaning, by="Muster", at=NOW)
 
 
+def typed_source(entries):
+    rows = (Typed(entry=entry, source="mengen/m.csv", place=f"Zeile {n}") for n, entry in enumerate(entries, 2))
+    return Source(file="mengen/m.csv", kind=SourceKind.TABLE, rows=tuple(rows))
+
+
 class Desk:
     """Documents and decisions, recorded as a project records them."""
 
     def __init__(self, *documents, lessons=(), typed=(), **contract):
         self.documents, self.decisions, self.typed = list(documents), [], typed
+        self.ask = Asker()
         self.terms = (replace(CONTRACT, **contract), lessons, TODAY)
         self.assessor = Assessor(*self.terms)
 
     @property
     def now(self):
-        return self.assessor.assess(self.documents, self.decisions, self.typed)
+        return self.assessor.assess(self.documents, self.decisions, [typed_source(self.typed)], self.ask)
 
     def add(self, *documents):
         self.documents += documents

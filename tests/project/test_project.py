@@ -115,8 +115,7 @@ def test_an_edit_counts_at_once_and_a_copied_table_is_refused(project):
         table.write_text(f"Datum;OZ;Menge;Einheit;Beleg\n02.06.2025;01.0010;{tonnes};t;Blatt 1\n")
         assert project.settle().mehr == 20 * tonnes
     shutil.copy(table, table.with_name("Juni - Kopie.csv"))
-    with pytest.raises(InputError, match="doppelt zählen"):
-        project.settle()
+    assert (project.settle().mehr, project.settle().open_questions) == (400, 1)
 
 
 def test_unread_scans_are_named_and_stop_the_final_settlement(project):
@@ -175,18 +174,14 @@ def test_rejecting_a_second_scan_leaves_the_original_counting(project):
     assert project.settle().mehr == 500
 
 
-def test_a_row_typed_twice_and_a_list_of_another_site_are_noted(project):
+def test_a_list_of_another_site_is_noted(project):
     project.folder.make_subfolders()
-    row = "02.06.2025;01.0010;10;t;Blatt 1\n"
-    (project.folder.quantities / "Juni.csv").write_text(f"Datum;OZ;Menge;Einheit;Beleg\n{row}{row}")
     (project.folder.delivery_lists / "Werk.csv").write_text(
         "Nummer;Datum;Uhrzeit;Lieferwerk;Baustelle;Wägegut;Kennzeichen;Brutto;Tara;Netto\n"
         "7;02.06.2025;08:00;Musterwerk;Los Nord;AC 32 T S;OL-M 1;38000;13000;25000\n",
         encoding="utf-8",
     )
-    sites, rows = project.settle().notes[:2]
-    assert "„Los Nord“" in sites
-    assert "mengen/Juni.csv, Zeile 2 und mengen/Juni.csv, Zeile 3" in rows
+    assert "„Los Nord“" in project.settle().notes[0]
 
 
 def test_a_cumulative_reb_export_is_not_paid_twice(project):
@@ -196,5 +191,4 @@ def test_a_cumulative_reb_export_is_not_paid_twice(project):
     export = entries_to_da11(project.contract(), project.state().assessment.entries)
     for month in ("2025-06", "2025-07"):
         (project.folder.quantities / f"{month}.d11").write_bytes(export)
-    with pytest.raises(InputError, match="zählten doppelt"):
-        project.settle()
+    assert project.settle().mehr == 1000 and project.settle().open_questions

@@ -25,7 +25,7 @@ function failure(status) {
   return "Nicht hochgeladen: Die Verbindung brach ab, oder das ist ein Ordner.";
 }
 
-function send(form, file, row, answers = []) {
+function send(form, file, row, answers = [["preview", "1"]]) {
   const bar = element("progress", { value: 0, ariaLabel: `Fortschritt für ${file.name}` });
   row.className = "";
   row.replaceChildren(element("strong", { textContent: file.name }), bar);
@@ -35,10 +35,11 @@ function send(form, file, row, answers = []) {
     pending -= 1;
     const done = reply.status === 200;
     row.className = done ? "done" : "open";
-    const className = done ? "is-good" : reply.question ? "" : "is-bad";
+    const className = done ? "is-good" : reply.question || reply.preview ? "" : "is-bad";
     bar.replaceWith(element("div", { className: `small ${className}`, textContent: reply.message ?? failure(reply.status) }));
     const again = (more) => send(form, file, row, [...answers.filter(([name]) => name !== more?.[0] || name === "replace"), ...(more ? [more] : [])]);
-    if (reply.question) row.append(ask(reply.question, again, row));
+    if (reply.preview) row.append(preview(file, reply.preview, again, row));
+    else if (reply.question) row.append(ask(reply.question, again, row));
     else if (!reply.message && reply.status !== 413) row.append(button("Noch einmal", () => again()));
     if (!pending && "reload" in form.dataset && !form.querySelector(".open")) setTimeout(refresh, 1200);
   });
@@ -52,6 +53,25 @@ function refresh() {
 
 function button(textContent, onclick) {
   return element("button", { type: "button", textContent, onclick });
+}
+
+// How the table was understood. The server has escaped the file's text. Of several, one is shown after the other.
+function preview(file, html, again, row) {
+  const dialog = element("dialog", { className: "understood", ariaLabel: file.name });
+  const decide = (then) => () => {
+    dialog.close();
+    then();
+    document.querySelector("dialog.understood")?.showModal();
+  };
+  const accept = Object.assign(button("Übernehmen", decide(() => again(["preview", "0"]))), { className: "primary" });
+  const choices = element("div", { className: "actions" });
+  choices.append(accept, button("Verwerfen", decide(() => row.remove())));
+  const heading = element("h2", { textContent: `So ist ${file.name} verstanden`, tabIndex: -1, autofocus: true });
+  dialog.append(heading, element("div", { innerHTML: html }), choices);
+  const holder = element("div", { className: "actions" });
+  holder.append(button("Ansehen", () => dialog.showModal()), dialog);
+  setTimeout(() => document.querySelector("dialog[open]") || dialog.showModal());
+  return holder;
 }
 
 function ask(question, again, row) {

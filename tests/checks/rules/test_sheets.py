@@ -159,12 +159,6 @@ def test_an_overrun_that_blocks_holds_the_papers_beyond_it():
     assert desk.accept("t11").having("review") == {"t12"}
 
 
-@pytest.mark.parametrize(("amount", "noted"), [("24", True), ("24.02", False)])
-def test_a_typed_row_that_repeats_a_ticket_is_pointed_out(amount, noted):
-    rows = (Entry(oz=BASE, date=DAY, amount=Decimal(amount), document="mengen/Juni.csv, Zeile 2"),)
-    assert [f.related for f in Desk(ticket(0), typed=rows).findings("duplicate_scan")] == [("t0",)] * noted
-
-
 @pytest.mark.parametrize("waiver", ["accept", "correct", Weight.NOTE, Weight.OFF])
 def test_a_sheet_that_counts_despite_its_site_is_compared_with_the_others(waiver):
     sheets = sheet(1, line(0, 200), site="K 5 Anderswo"), sheet(2, line(100, 300))

@@ -18,7 +18,7 @@ TICKET = Wiegeschein(
 
 @pytest.fixture
 def read(tmp_path):
-    return lambda content, name="liste.csv": read_delivery_list(saved(tmp_path, content), name)
+    return lambda content, name="liste.csv": read_delivery_list(saved(tmp_path, content), name).documents
 
 
 def test_a_row_is_a_document(read):
@@ -66,7 +66,6 @@ def test_a_marked_tara_is_stored(read):
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        ("25700", "-25700", "Zelle J2"),
         ("25700", "25,7 kg", "zeigt keine Waage an"),
         ("25700", "7,500 m3", "kein Gewicht"),
         ("25700", "", "„Netto“ fehlt"),
@@ -75,5 +74,7 @@ def test_a_marked_tara_is_stored(read):
         ("08:34", "25:00", "keine Uhrzeit"),
     ],
 )
-def test_a_faulty_row_is_refused(read, old, new, expected):
-    assert expected in refusal(read, CLEAN.replace(old, new))
+def test_a_faulty_row_is_doubted_and_a_list_of_nothing_else_refused(read, old, new, expected):
+    faulty, sound = read(CLEAN.replace(old, new))
+    assert expected in faulty.doubt and not sound.doubt
+    assert expected in refusal(read, f"{HEADER}\n{FIRST}".replace(old, new))

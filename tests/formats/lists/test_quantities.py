@@ -35,7 +35,8 @@ CELLS = [
 @pytest.fixture
 def read(tmp_path):
     def read(content, contract=CONTRACT):
-        entries = read_quantities(saved(tmp_path, content), "mengen/Juli.csv", contract)
+        sources = read_quantities(saved(tmp_path, content), "mengen/Juli.csv", contract)
+        entries = [row.entry for source in sources for row in source.rows if not row.left_out]
         return [(str(entry.date), str(entry.oz), entry.amount, entry.beleg) for entry in entries]
 
     return read
@@ -93,8 +94,8 @@ def test_an_ordinary_file_reads_like_the_clean_one(read, content):
 
 
 def test_an_entry_names_its_line(tmp_path):
-    entries = read_quantities(saved(tmp_path, "Titel\n\n" + CLEAN), "mengen/Juli.csv", CONTRACT)
-    assert entries[1].document == "mengen/Juli.csv, Zeile 5"
+    (source,) = read_quantities(saved(tmp_path, "Titel\n\n" + CLEAN), "mengen/Juli.csv", CONTRACT)
+    assert source.rows[1].entry.document == "mengen/Juli.csv, Zeile 5"
 
 
 @pytest.mark.parametrize("header", ["Datum;OZ;Menge [kg]", "Datum;OZ;Menge in kg", "Datum;OZ;Menge\n;;(kg)"])
@@ -170,12 +171,11 @@ FAULTY = [
     (CLEAN.replace("02.06.", "02/06/"), "was Tag und was Monat ist"),
     (CLEAN.replace("Einheit", "Einhiet"), "„Einhiet“ die Spalte „Einheit“"),
     (CLEAN.replace("Menge", "Mnege"), "Falls „Mnege“ gemeint ist"),
-    (CLEAN.replace("Beleg", "Ist-Menge"), "zweimal (C und E)"),
+    (CLEAN.replace("Beleg", "Einheit"), "zweimal (D und E)"),
     (CLEAN.replace("Aufmaß", '"Aufmaß'), "Zeile 2: Ein Anführungszeichen"),
     (CLEAN.replace(";", ","), "Dezimalkomma"),
     (CLEAN + ROWS[0].replace(";", ","), "Zeile 5"),
     (CLEAN + ";;800;kg", "Zeile 5"),
-    (CLEAN + "31.07.2025;02.01.0010;800;kg;Summe Juli", "zählte doppelt"),
     ("\n".join((ROWS[0], HEADER, ROWS[1])), "über der Kopfzeile"),
     ("\n".join(ROWS), "fehlt eine Kopfzeile"),
     (b"", "leer"),
@@ -183,7 +183,6 @@ FAULTY = [
     (workbook(A=[NAMES, [45868, dt.date(2010, 1, 1), 5, "t"]]), "(Zelle B2): Excel hat aus der OZ das Datum"),
     (workbook(A=[NAMES, [45868, 1.1, 5, "t"]]), "Excel hat aus der OZ die Zahl"),
     (workbook(A=[NAMES, [45868, "1.1.10", "#DIV/0!", "t"]]), "Zelle C2"),
-    (workbook(["B"], A=[NAMES, CELLS[0]], B=[NAMES, CELLS[1]]), "Blatt „B“: Das Blatt ist ausgeblendet"),
     (workbook(A=[NAMES, CELLS[0]], B=[CELLS[1]]), "Blatt „B“: Es fehlt eine Kopfzeile"),
     (workbook(A=[NAMES, CELLS[0]], B=[["Wann", *NAMES[1:]], CELLS[1]]), "Blatt „B“, Zeile 1"),
 ]

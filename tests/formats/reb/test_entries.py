@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gleitwerk.formats.gaeb.source import bytes_to_text
-from gleitwerk.formats.reb.entries import is_reb, read_reb_entries, refuse_repeats
+from gleitwerk.formats.reb.entries import is_reb, read_reb_source
 from gleitwerk.formats.reb.write import entries_to_da11, entries_to_x31
 from gleitwerk.model.contract import Formblatt
 from gleitwerk.model.entry import Entry
@@ -20,6 +20,10 @@ from tests.formats.reb.samples import contract, da11, measured, row, x31
 
 ROAD = contract("1.1.10", "1.1.20", "2.1.20", "2.2.10")
 JUNE = "mengen/2025-06/a.d11"
+
+
+def read_reb_entries(path, name, contract):
+    return [row.entry for row in read_reb_source(path, name, contract).rows]
 
 
 @pytest.fixture
@@ -101,15 +105,6 @@ def test_the_month_of_the_stichtag_needs_days(read):
     with pytest.raises(InputError, match=r"Stichtag 24\.02\.2022"):
         read(text, "mengen/2022-02.d11", retroactive)
     assert read(text, "mengen/2022-03.d11", retroactive) and read(text, "mengen/2022-02.d11")
-
-
-def test_a_cumulative_export_beside_its_predecessor_is_refused(tmp_path):
-    texts = {"juni": "12", "juli": "123", "august": "456"}
-    for name, amounts in texts.items():
-        (tmp_path / name).write_text(da11(*(row("91", f"{n}=") for n in amounts)), encoding="utf-8")
-    refuse_repeats([(tmp_path / name, name) for name in ("juni", "august")], ROAD)
-    with pytest.raises(InputError, match="2 Ansätze stehen schon in"):
-        refuse_repeats([(tmp_path / name, name) for name in texts], ROAD)
 
 
 def test_reb_files_are_told_by_suffix_or_content(tmp_path):

@@ -1,0 +1,1 @@
+"""What a table holds beyond the columns that it is read by: in, its sheet; out, what is plain, and questions."""

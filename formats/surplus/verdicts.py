@@ -1,0 +1,53 @@
+"""What becomes of marked rows: a plain mark is acted on, any other asked about."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+
+from ...model.question import Choice
+from .marks import Mark, Meaning
+from .survey import Survey, line_text, quoted
+
+OTHER_SITE = "other_site"
+
+
+class Verdict(StrEnum):
+    LEAVE = "leave"
+    DEDUCT = "deduct"
+    COUNT = "count"
+
+
+_TEXTS = {
+    Verdict.LEAVE: "Die Menge zählt nicht",
+    Verdict.DEDUCT: "Die Menge wird abgezogen",
+    Verdict.COUNT: "Die Menge zählt, wie sie dasteht",
+}
+_OFFERED = {
+    Meaning.RETURNED: (Verdict.DEDUCT, Verdict.COUNT, Verdict.LEAVE),
+    Meaning.REVERSAL: (Verdict.LEAVE, Verdict.DEDUCT, Verdict.COUNT),
+    Meaning.DOUBTFUL: (Verdict.LEAVE, Verdict.COUNT, Verdict.DEDUCT),
+}
+
+
+def verdict_on(survey: Survey, mark: Mark, rows: Sequence[int]) -> Verdict | None:
+    """For those of the mark's rows that could move an amount. None while the question is open."""
+    offered = _OFFERED.get(mark.meaning, (Verdict.LEAVE, Verdict.COUNT))
+    if mark.plain and mark.meaning is not Meaning.REVERSAL:
+        return offered[0]
+    if mark.meaning is Meaning.DOUBTFUL and not mark.field:
+        offered = offered[:2]
+    texts = [line_text(survey.rows[at].cells) for at in rows]
+    example = "" if mark.site else f" Zeile {survey.rows[rows[0]].line} lautet {quoted(texts[0])}."
+    choices = (Choice(key=one.value, text=_TEXTS[one], lasting=mark.lasting) for one in offered)
+    topic = OTHER_SITE if mark.site else "marked_rows"
+    key = survey.ask(topic, mark.about, rows, f"{mark.seen}.{example}", *choices, evidence=_digest(texts))
+    return Verdict(key) if key else None
+
+
+def why(mark: Mark) -> str:
+    """For the Mengenbilanz, which the client reads too: it names no other site."""
+    return "andere Baustelle" if mark.site else mark.seen[0].lower() + mark.seen[1:]
+
+
+def _digest(texts: Iterable[str]) -> str:
+    return hashlib.sha256("\n".join(sorted(texts)).encode(errors="replace")).hexdigest()[:16]
