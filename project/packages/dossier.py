@@ -70,7 +70,7 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
     grounds = grounds_to_withhold(state)
     ours = {name: checked for name, checked in documents.items() if name not in grounds}
     shown = {name: checked for name, checked in ours.items() if _is_within(checked, settlement.until)}
-    cut_out = extracts(project.ledger, project.archive, documents, shown, grounds)
+    cut_out = extracts(project.ledger, project.archive, state, shown, grounds)
     suppliers = {getattr(checked.document.paper, "supplier", None) for checked in shown.values()}
 
     def told(findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...checks.numbers import parse_number
 from ...checks.terms import Terms
+from ...model.decision import Verb, in_force
 from ...model.document import Checked, Document, Origin, Status
 from ...model.finding import CODE_NAMES, Finding
 from ...model.papers import Aufmassblatt, Refused, Unknown, Wiegeschein
@@ -94,12 +95,12 @@ def for_the_client(
 def extracts(
     ledger: Ledger,
     archive: Archive,
-    documents: Mapping[str, Checked],
+    state: State,
     shown: Iterable[str],
     grounds: Mapping[str, Ground],
 ) -> tuple[Extract, ...]:
     """One for each file with a shown paper, unless every page of it is known to be this contract's or blank."""
-    own, foreign = _by_file(documents[id].document for id in shown), _by_file(_foreign(documents, grounds))
+    own, foreign = _by_file(state.assessment.documents[id].document for id in shown), _by_file(_foreign(state, grounds))
     files = ledger.files()
     mixed = {*foreign, *(sha256 for sha256, _ in ledger.unread())}
     # A file that a scanner appended to repeats the pages of an earlier one.
@@ -132,14 +133,14 @@ def unplaced_warnings(dossier: Dossier) -> Iterator[str]:
             yield f"{listed.ref} liegt auf einer Seite mit einem fremden Papier; sein Bild ist daher abgedeckt."
 
 
-def _foreign(documents: Mapping[str, Checked], grounds: Mapping[str, Ground]) -> Iterator[Document]:
+def _foreign(state: State, grounds: Mapping[str, Ground]) -> Iterator[Document]:
     """An unknown paper beside which a reviewer has typed in one of ours is that one."""
-    ours = (checked.document for id, checked in documents.items() if id not in grounds)
-    typed = {(document.sha256, document.page) for document in ours if document.origin is Origin.TYPED}
+    documents = state.assessment.documents
+    added = (d for d in in_force(state.decisions) if d.verb is Verb.ADD and d.document not in grounds)
+    typed_over = {decision.beside for decision in added}
     for id in grounds:
-        document = documents[id].document
-        if not (isinstance(document.paper, Unknown) and (document.sha256, document.page) in typed):
-            yield document
+        if not (isinstance(documents[id].document.paper, Unknown) and id in typed_over):
+            yield documents[id].document
 
 
 def _by_file(documents: Iterable[Document]) -> dict[str, _Pages]:

@@ -54,18 +54,23 @@ def _differences(audit: Audit) -> Grid:
     return Grid("Abweichungen", ["Zeile", "Angabe", "Gefordert", "Belegt", "Zu viel €", "Ursache"], rows, range(2, 5))
 
 
+def _amounts(of: Audit | AuditLine) -> list[str]:
+    proven, claimed, excess = compared(of.proven, of.claimed)
+    return [claimed, proven, excess]
+
+
 def _lines(audit: Audit) -> Grid:
     rows = [
         Row(
             [
                 _place(line),
                 *(quantity(one, line.unit) for one in (line.claimed_quantity, line.proven_quantity)),
-                *compared(line.claimed, line.proven),
+                *_amounts(line),
             ],
             "marked" if line.differences else "",
         )
         for line in audit.lines
     ]
-    rows.append(Row(["Summe", "", "", *compared(audit.claimed, audit.proven)], "total"))
-    header = ["Zeile", "Menge gefordert", "belegt", "Gefordert €", "Belegt €", "Unterschied €"]
+    rows.append(Row(["Summe", "", "", *_amounts(audit)], "total"))
+    header = ["Zeile", "Menge gefordert", "belegt", "Gefordert €", "Belegt €", "Zu viel €"]
     return Grid("Zeile für Zeile", header, rows, range(1, 6))

@@ -64,7 +64,10 @@ def reply(visit: Visiting) -> Response:
 def pay(visit: Visiting) -> Response:
     """An answer is no payment, so the accepted amount is only offered."""
     try:
-        visit.project.record_payment(visit.text("serial"), typed_figure(visit.text("amount")), by=visit.signer())
+        amount = typed_figure(visit.text("amount"))
+        accepted = {str(serial): answer.accepted for serial, answer in visit.state.client_answers.items()}
+        reason = "Wie vom Auftraggeber anerkannt" if accepted.get(visit.text("serial")) == amount else None
+        visit.project.record_payment(visit.text("serial"), amount, by=visit.signer(), reason=reason)
     except (InputError, ValueError) as error:
         return _page(visit, error if isinstance(error, InputError) else InputError(str(error)))
     return visit.redirect("/kuerzungen", "Die Zahlung ist eingetragen.")

@@ -30,7 +30,8 @@ class Causes:
             if one.field == "quantity":
                 cause = self._quantity(line, price)
             elif place and not one.euros and one.field in ("basiswert_3", "amount"):
-                cause = f"Folgt aus: {', '.join(CLAIM_FIELDS[earlier.field] for earlier in found[:place])}."
+                roots = [earlier for earlier in found[:place] if earlier.euros] or found[:place]
+                cause = f"Folgt aus: {', '.join(CLAIM_FIELDS[root.field] for root in roots)}."
             elif not price:
                 cause = "Für diesen Monat liegt im Projekt kein Index vor."
             else:

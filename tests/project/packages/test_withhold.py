@@ -12,6 +12,7 @@ from PIL import Image
 
 from gleitwerk.formats.contract.toml_text import without_comments
 from gleitwerk.formats.storage import write_atomically
+from gleitwerk.model.fields import paper_to_fields
 from gleitwerk.model.papers import Unknown
 from gleitwerk.model.reading import Box, PageReading, Reading
 from gleitwerk.project.packages.write import write_package
@@ -143,3 +144,14 @@ def test_only_comments_leave_the_contract():
     kept = 'a = "Los #2"\nb = \'#\'\nc = """x\n# y\\""""\n'
     assert without_comments(f'# eins\n{kept}d = 1 # zwei "\n'.encode()) == f"{kept}d = 1 \n".encode()
     assert without_comments("a = 'ä'\r\n".encode("cp1252")) == "a = 'ä'\r\n".encode("cp1252")
+
+
+def test_a_ticket_typed_in_beside_a_foreign_one_is_covered_with_it_and_page_one_says_so(tmp_path):
+    project, fields = new_project(tmp_path), paper_to_fields(ticket(2))
+    unknown = f"{stack(project, 'a.pdf', page(Unknown()))[:10]}-1"
+    project.decide(unknown, "add", by="Muster", fields=paper_to_fields(ticket(1)))
+    project.decide(f"{stack(project, 'b.pdf', page(foreign(9)))[:10]}-1", "add", by="Muster", fields=fields)
+    folder = write_package(project)
+    assert sorted(path.name.partition("_")[0] for path in (folder / "belege").iterdir()) == ["Auszug", "a"]
+    assert not shows(pictures(next(folder.glob("belege/Auszug*")))[0], THEIRS)
+    assert "W2 liegt auf einer Seite mit einem fremden Papier" in pages_of(folder / "Abrechnung.pdf")[0]

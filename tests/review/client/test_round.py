@@ -1,6 +1,8 @@
 """Both sides of an invoice, in a browser."""
 
 import datetime as dt
+import re
+from decimal import Decimal
 
 import pytest
 from playwright.sync_api import expect
@@ -11,9 +13,9 @@ from gleitwerk.project.verify.package import verify_package
 from gleitwerk.review.access.accounts import Accounts, Role
 from gleitwerk.review.app import create_app
 from tests.project.ledgers import ticket
-from tests.report.sites import append, pages_of, scan, small_site, stored
+from tests.report.sites import append, pages_of, rich_site, scan, small_site, stored
 from tests.review.browser import press, running
-from tests.review.sites import HOME, Client, text_of
+from tests.review.sites import HOME, Client, found, text_of
 
 
 def saved(page, name, folder):
@@ -120,3 +122,28 @@ def test_an_account_for_one_project_sees_no_opened_package_and_a_reader_changes_
     for name, seen, changed in (("Polier", 404, 404), ("Leser", 200, 403)):
         client.post("/anmelden", data={"name": name, "password": "ein langes Wort"})
         assert [client.get(home).status_code, client.post(f"{home}/entfernen").status_code] == [seen, changed]
+
+
+def test_tickets_sheets_and_typed_rows_show_on_both_sides_whatever_became_of_their_cuts(tmp_path):
+    project = rich_site(tmp_path / "bau")
+    client = Client(project.folder.root, shelf=(shelf := Shelf(tmp_path / "s")))
+    first = shelf.inspection(key := shelf.open(write_package(project, issue=True)))
+    first.mark(dict.fromkeys(first.items, Decimal(1)), by="Amt", reason="Zu viel")
+    answer = client.get(f"/paket/{key}/abschluss?action=answer").content
+    client.post(f"{HOME}/kuerzungen/antwort", files={"file": ("a.json", answer)})
+    stamps = found(client.open("/kuerzungen"), "//input[@name='case']/@value")
+    replies = [{"case": stamps[3:], "action": "take"}, {"case": stamps[1], "action": "dispute", "reason": "Doch"}]
+    assert [client.post(f"{HOME}/kuerzungen", data=one).status_code for one in (*replies, replies[0])] == [
+        200,
+        200,
+        409,
+    ]
+    assert "2 Kürzungen des Auftraggebers" in text_of(client.open("/"))
+    second = shelf.inspection(key := shelf.open(write_package(project, issue=True)))
+    pages = [
+        text_of(client.get(f"/paket/{key}/zeile/{number}?beleg={place}"))
+        for number, line in enumerate(second.dossier.settlement.lines, 1)
+        for place in range(1, len(second.items_of(line)) + 1)
+    ]
+    said = [re.search(r"Zu viel\. (Noch unbeantwortet|Der Auftragnehmer|Vom)", text)[1][:3] for text in pages]
+    assert (said, list(second.differences)) == (["Noc", "Der", "Noc", "Vom", "Vom"], [])
