@@ -24,7 +24,7 @@ QUIET = {
 
 
 def home() -> Path:
-    """Holds nothing of a project: it can be deleted whenever no command runs."""
+    """Holds nothing of a project: but for a client's `pruefungen`, it can be deleted whenever no command runs."""
     given = os.environ.get("GLEITWERK_HOME")
     folder = Path(given).expanduser().resolve() if given else platformdirs.user_state_path("gleitwerk", False)
     try:

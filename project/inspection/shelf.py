@@ -42,8 +42,9 @@ class Label:
 
 
 def default_folder() -> Path:
+    """In Gleitwerk's working folder."""
     given = os.environ.get("GLEITWERK_HOME")
-    return (Path(given).expanduser() if given else platformdirs.user_data_path("gleitwerk", False)) / "pruefungen"
+    return (Path(given).expanduser() if given else platformdirs.user_state_path("gleitwerk", False)) / "pruefungen"
 
 
 class Shelf:
