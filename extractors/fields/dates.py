@@ -97,17 +97,22 @@ def _rank_of_datum(span: Span, near: _Around) -> int:
     inline = caption.line is span.line
     if not inline and not near.timed and "date" not in near.before and near.before & {"other_date", "received"}:
         return _ALONE
-    if inline and re.search(r"[^\W\d_]{4}[- ]$", caption.before) and near.before == {"date"}:
+    qualified = caption.rect.in_row(span.rect) and re.search(r"[^\W\d_]{4}[- ]$", caption.before)
+    if qualified and not _names_the_event(near.before):
         return _ALONE  # "Muster-Datum"
     if says(caption.line.text, "signature") or re.match(r"Ort\b", caption.line.text):
         return _PLACED
     return _EVENT if "event_date" in near.before else _NAMED
 
 
+def _names_the_event(fields: set[str]) -> bool:
+    return any(field in (*_WEIGHINGS, "event_date") or field.endswith("title") for field in fields)
+
+
 def _rank_without_label(span: Span, near: _Around, heads: set[str], layout: Layout) -> int:
     if (near.own | near.before) & set(_WEIGHINGS):
         stamp = not near.timed and any(says(label.span.text, "stamp_alone") for label in near.labels)
-        return _PLACED if stamp else _NAMED
+        return _PLACED if stamp else _EVENT if near.timed else _NAMED
     if near.own & {"other_title", "certificate_title"} or any(map(refers, near.labels[:1])):
         return _EXCLUDED
     if near.own & {*_OWN_NUMBER, "time"} or any(field.endswith("title") for field in near.own):

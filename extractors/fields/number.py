@@ -36,6 +36,7 @@ _SURE = 3  # a lower rank is a guess for the reviewer
 _LEAD = 2  # ranks by which a sure number is ahead of each rival
 _INCIDENTAL = 1  # it numbers a row, a page, a weighing or another field's content
 _HEAD_LINES = 6
+_NEXT_CELL = 6  # heights of a line
 _COUNTER = 2  # digits: so short a figure counts tills, trips or a form's boxes
 
 _PART = r"[A-Za-z]{0,5}\d[A-Za-z\d]*"
@@ -82,7 +83,8 @@ def read_number(source: Source, draft: Draft, ranks: Mapping[str, int], *, seria
 
 
 def _as_serial(candidate: _Candidate) -> _Candidate:
-    short = len(candidate.value) <= _COUNTER and candidate.rank < TICKET_RANKS["project_number"]
+    longest = _COUNTER if candidate.rank >= _BY_TITLE else _COUNTER + 1  # "lfd. Nr. 112" may count the site's loads
+    short = len(candidate.value) <= longest and candidate.rank < TICKET_RANKS["project_number"]
     return replace(candidate, rank=min(candidate.rank, _INCIDENTAL)) if short else candidate
 
 
@@ -143,7 +145,7 @@ def _labelled(
     rank, clear = _rank(span, label, layout, ranks), True
     if not rank:
         return
-    numbering = [other for other in labels if other.field.endswith(("number", "_id", "page"))]
+    numbering = [other for other in labels if not other.field.endswith(("date", "time", "title"))]
     if len(numbering) > 1 and not all(other.field in ranks for other in numbering):
         parts = list(span.find(re.compile(r"[^/ ](?:[^/]*[^/ ])?")))
         clear = len(parts) == len(numbering)
@@ -154,6 +156,8 @@ def _labelled(
         rank = 2  # "Blatt 1 von 2" counts pages
     elif re.match(r" ?[A-Za-z\d]{1,2}\b(?! ?:)", text[span.end :]) and not re.match(r" ?(am|v\.)", span.after):
         clear = False
+    elif " / " in span.text and "/" in label.span.line.text.replace(span.text, "") and len(labels) == 1:
+        clear = False  # "Schein-Nr. / Anlage  4711 / 03"
     cut = re.match(r"[^\s\w¦]{1,3}\d", text[span.end :]) and len(numbering) < 2  # a speck has parted its digits
     yield _Candidate(span, rank, clear and not cut)
 
@@ -234,8 +238,12 @@ def _bare_rank(label: Label, layout: Layout, ranks: Mapping[str, int]) -> int:
     ]
     if any(other.field.endswith("title") and other.field in ranks for one in near for other in layout.labels_in(one)):
         return _BY_TITLE
+    close = [cell for cell in left if line.rect.left - cell.rect.right < _NEXT_CELL * layout.height]
     owners = {
-        other.field for cell in layout.left_of(line) if layout.is_caption(cell) for other in layout.labels_in(cell)
+        other.field
+        for cell in layout.left_of(line)
+        if layout.is_caption(cell) or cell in close
+        for other in layout.labels_in(cell)
     }
     # "Prüfzeugnis  Nr. 1187": a field's content, as the cell before it has no value of its own.
     content = any(_CAPTION.fullmatch(cell.text) and not _is_letterhead(cell, layout) for cell in left)

@@ -9,6 +9,7 @@ _SIDE = 500
 _SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], np.float32)
 _TALLEST_BAND = 100  # pixels beside a paper of _PAPER pixels square
 _PAPER = 330
+_WHOLE = 0.97  # of the image: a scan
 _LIGHT_PRINT = 40  # grey levels above its ground
 _LETTERS = 150  # pixels of light print that make a letterhead
 
@@ -21,9 +22,10 @@ def cut_out_paper(colour: np.ndarray) -> np.ndarray:
     corners = _paper_corners(small)
     if corners is None:
         return colour
-    corners = (
-        (_with_dark_bands(corners, small) + 0.5) * (colour.shape[1] / small.shape[1], colour.shape[0] / small.shape[0])
-    ).astype(np.float32)
+    corners = _with_dark_bands(corners, small).astype(np.float32)
+    if cv2.contourArea(corners) > _WHOLE * small.shape[0] * small.shape[1]:
+        return colour
+    corners = (corners + 0.5) * np.array((colour.shape[1] / small.shape[1], colour.shape[0] / small.shape[0]), "f4")
     top, right, bottom, left = np.linalg.norm(corners - np.roll(corners, -1, axis=0), axis=1)
     width, height = (top + bottom) / 2, (left + right) / 2
     zoom = min(max(1, (1_500_000 / (width * height)) ** 0.5), (4_500_000 / (width * height)) ** 0.5)
@@ -68,7 +70,7 @@ def _paper_corners(small: np.ndarray) -> np.ndarray | None:
 
 def _four_corners(outline: np.ndarray, page: int) -> np.ndarray | None:
     hull = cv2.convexHull(outline)
-    if len(hull) < 4 or not 0.12 * page < cv2.contourArea(outline) < 0.97 * page:
+    if len(hull) < 4 or not 0.12 * page < cv2.contourArea(outline) < _WHOLE * page:
         return None
     corners = cv2.approxPolyN(hull.astype(np.float32), 4).reshape(-1, 2)  # encloses the hull: nothing is cut off
     if len(corners) != 4 or cv2.contourArea(outline) < 0.88 * cv2.contourArea(corners):

@@ -112,7 +112,7 @@ def _role(span: Span, context: tuple[Span, ...], layout: Layout) -> str | None:
     ]
     if not MASS_UNIT.match(span.after.lstrip()) and _is_something_else(span, inline, direct, head):
         return "no_mass"
-    if is_sentence(span.line) and not inline and len(span.line.text) > _TERMS:
+    if is_sentence(span.line) and not any(label.field in ROLES for label in inline) and len(span.line.text) > _TERMS:
         return "other_mass"
     if any(label.field == "other_date" for label in inline):
         return "other_mass"  # "bestellt 200 t"

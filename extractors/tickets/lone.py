@@ -37,10 +37,11 @@ def net_candidates(masses: Sequence[Mass]) -> list[Mass]:
 
 
 def total_of_rows(masses: Sequence[Mass], layout: Layout) -> Mass | None:
-    """A total that its buckets or rows add up to, which proves its digits. Of several, the last is the grand one."""
+    """A total that its buckets or rows add up to, which proves its digits. A subtotal does not count."""
     totals = [mass for mass in masses if mass.role in ("total", "net_kg", "amount") and mass.kg <= HEAVIEST]
     proved = [total for total in totals if _sums_the_rest(total, masses) or _sums_its_column(total, layout)]
-    return max(proved, key=lambda mass: mass.kg, default=None)
+    grand = max((total.kg for total in totals if total.role == "total"), default=0)
+    return max((total for total in proved if total.kg >= grand), key=lambda mass: mass.kg, default=None)
 
 
 def _sums_the_rest(total: Mass, masses: Sequence[Mass]) -> bool:

@@ -12,13 +12,14 @@ from ..layout.layout import Layout
 from ..layout.pen import is_handwritten
 from ..layout.texts import is_legible, labelled_texts, without_code
 from ..layout.vocabulary import fold, is_firm, says
-from ..ocr.second import Claim, other_readings
+from ..ocr.second import other_readings
 from ..ocr.text import Line, Span
 
 GOODS = re.compile(
     r"\b(?:AC|SMA|MA|PA) ?\d{1,2} ?[A-Z]|\bC ?\d\d/\d\d|\bB ?500"  # asphalt, concrete, steel
     r"|\b\d{1,2}/\d{1,3}\b.*[a-z]{4}|[a-z]{4}.* \d{1,2}/\d{1,3}\b"  # a grain size with its name
 )
+_MIX = re.compile(r"\b(?:AC|SMA|MA|PA) ?\d{1,2} ?(?:[TBD] ?){0,2}[SNL]\b")
 _ROAD = re.compile(r"(?:(?:[ABLKS]|St|BAB) \d{1,4}|O[DU]) [^\W\d]{2,}.{5}")
 _PLACE = re.compile(r"^Ort: ?(\D.{3,})")
 _RUNS_ON = re.compile(r"(?:\b(?:aus|von|für|mit)|[,-])$")
@@ -50,12 +51,15 @@ def read_material(source: Source, draft: Draft) -> None:
     layout, names = source.layout, source.hints.goods
     labelled = sorted(labelled_texts(source, "material"), key=lambda span: not _sounds_like_goods(span.text))
     plain = (line.whole for line in layout.level if not layout.labels_in(line) and not is_sentence(line))
-    loose = chain(_naming(layout, names), (without_code(span) for span in plain if GOODS.search(span.text)))
+    loose = [*_naming(layout, names), *(without_code(span) for span in plain if GOODS.search(span.text))]
     span = next(chain(labelled, loose), None)
     if span:
         _put("material", span, names, source, draft)
         if rest := _continuation(span, layout):
             draft.values["material"] += f" {rest.text}"
+    mixes = {fold(mix.text) for one in loose for mix in one.find(_MIX)}
+    if not labelled and len(mixes) > 1:
+        draft.doubt("material", "several mixes, and no label")
 
 
 def _sounds_like_goods(text: str) -> bool:
@@ -63,13 +67,14 @@ def _sounds_like_goods(text: str) -> bool:
 
 
 def _continuation(span: Span, layout: Layout) -> Line | None:
-    """The next line, if the name breaks off before it, or if it says that these goods were taken out of the road."""
+    """The next line, if the name breaks off before it, or it names the mix, or says that it was taken out."""
     for line in layout.below(span.rect)[:1]:
         close = (
             line.rect.top - span.rect.bottom < 1.6 * layout.height
             and line.rect.left > span.line.rect.left - layout.height
         )
-        goes_on = _RUNS_ON.search(span.line.text) or says(line.text.split()[0], "removed")
+        specifies = _MIX.match(line.text) and not GOODS.search(span.text)
+        goes_on = specifies or _RUNS_ON.search(span.line.text) or says(line.text.split()[0], "removed")
         if close and goes_on and ":" not in line.text and is_legible(line.whole):
             return line
     return None
@@ -106,7 +111,9 @@ def _put(field: str, span: Span, names: Sequence[str], source: Source, draft: Dr
         elif any(_marks(other) != _marks(text) or _nearness(other, names) == 100 for other in others):
             draft.doubt(field, f"read again as {others}")
     elif nearness == 100 and _weakest_mark(span) < _CLEAR:
-        draft.claims.append(Claim(field, span, lambda other: str(_nearness(other, names) == 100), by_tesseract=False))
+        others = [other for other in other_readings(span, source.page) if _nearness(other, names) < 100]
+        if any(_marks(other) != _marks(text) for other in others):
+            draft.doubt(field, f"read again as {others}")
     draft.put(field, next((name for name in names if _shape(name) == _shape(text)), text), span)
 
 

@@ -14,7 +14,7 @@ from ..ocr.text import Span, digits
 _LEAD = re.compile(r"\W*[O0oDQ]?[Z2z7][.: ]+")  # "OZ" as a hand's letters are read
 _LOST_A_POINT = re.compile(rf"(?:{_LEAD.pattern})?(?:\d{{4}}[.,]|\d\d[.,]\d\d ?|\d\d \d\d[.,])0\d{{3}}\W*")
 _HAND = 1.3  # heights of a printed line
-_AS_DIGITS = str.maketrans("OolI|", "00111")
+_AS_DIGITS = str.maketrans("OolI|]", "001111")
 
 
 def read_oz(source: Source, draft: Draft) -> None:

@@ -20,6 +20,7 @@ _TOKEN = re.compile(
     r"(?:(?<=kg)|(?<=KG)|(?<=\dt)|(?<=\d t)|(?<![^\W\d]))(?:kg|KG|t(?=[A-Z])|[^\W\d_]+)|\*+|#|(?<![\d(])\d(?=\))"
 )
 _OTHER_WEIGHTS = ("B", "N")
+_LONGEST_STAY = 240  # minutes between a lorry's two weighings
 _NEAR = 8  # heights of a line, within which a lone sign belongs to the Tara
 _PLATE_OR_NAME = re.compile(r"\b[A-ZÄÖÜ]{1,3}-[A-Z]{1,2} ?\d{1,4}\b|\b[A-Z]\. ?[A-ZÄÖÜ][a-zäöü]{2,}")
 
@@ -41,7 +42,7 @@ def read_stored_tare(source: Source, draft: Draft, weighing: Weighing) -> None:
     if (
         _marked(tare, layout)
         or any(says(token.text, "stored_alone") and not _in_label(token, layout) for token in own)
-        or _weighed_earlier(tare, layout, draft)
+        or _weighed_earlier(tare, weighing.gross, layout, draft)
     ):
         draft.put("stored_tare", True)
         unlabelled = " ".join(_without(part, layout, *WEIGHTS) for part in tare.context)
@@ -50,7 +51,7 @@ def read_stored_tare(source: Source, draft: Draft, weighing: Weighing) -> None:
     elif note := max(remarks(layout, tare, others), key=lambda note: note.stored, default=None):
         _put(draft, note)
     if not draft.values.get("stored_tare"):
-        _doubt_oddities(source, draft, tare, others, own)
+        _doubt_oddities(source, draft, tare, weighing, own)
 
 
 def _put(draft: Draft, note: Note) -> None:
@@ -59,17 +60,18 @@ def _put(draft: Draft, note: Note) -> None:
         draft.doubt("stored_tare", f"a remark: {note.span.line.text}", lasting=True)
 
 
-def _doubt_oddities(source: Source, draft: Draft, tare: Mass, others: list[Mass], own: list[Span]) -> None:
+def _doubt_oddities(source: Source, draft: Draft, tare: Mass, weighing: Weighing, own: list[Span]) -> None:
     """That the Tara was weighed is sure only where nothing about it is left unexplained."""
-    layout = source.layout
+    layout, gross = source.layout, weighing.gross
+    others = [mass for mass in (gross, weighing.net) if mass]
     if any(name == "date" for name, _ in draft.doubts) and len({day.date for day in days_on(layout) if day.rank}) > 1:
         draft.doubt("stored_tare", "an earlier day that may be the Tara's")
     if any(_marked(mass, layout, aside=True) for mass in others):
         draft.doubt("stored_tare", "a mark at another weight", lasting=True)
     if any(_explained_as_stored(sign, layout) for sign in "*#") and _has_unread_sign(tare, source):
         draft.doubt("stored_tare", "ink beside the Tara that may be the legend's sign", lasting=True)
-    if others and _is_timed(others[0], layout) and not _is_timed(tare, layout) and _lacks_cells(tare, others[0]):
-        draft.doubt("stored_tare", "only the other weighing has its time", lasting=True)
+    if gross and (difference := _unlike_the_gross(tare, gross, layout)):
+        draft.doubt("stored_tare", difference, lasting=True)
     for token in _tokens(tare, layout):
         if (
             token.text in _OTHER_WEIGHTS
@@ -84,21 +86,33 @@ def _doubt_oddities(source: Source, draft: Draft, tare: Mass, others: list[Mass]
             draft.doubt("stored_tare", f"an unknown mark: {token.text}")
 
 
-def _is_timed(mass: Mass, layout: Layout) -> bool:
-    """A time with a label of its own is the ticket's, and only happens to share the row."""
-    times = (span for part in mass.context for span, _ in times_in(part))
-    return any(
-        not any(
-            label.field in ("time", "date") and label.span.rect.in_row(span.rect) and label.span.rect.x < span.rect.x
-            for label in layout.labels_of(span)
-        )
-        for span in times
-    )
+def _unlike_the_gross(tare: Mass, gross: Mass, layout: Layout) -> str | None:
+    """What a scale prints with each weighing, it leaves out for a Tara that it did not weigh."""
+    ours, theirs = (_minutes(mass, layout) for mass in (tare, gross))
+    # A needle printer's colon is often misread, so a time counts as missing only with its digits.
+    if theirs and not ours and len(digits(gross.context_text)) - len(digits(tare.context_text)) >= 3:
+        return "only the other weighing has its time"
+    if theirs and ours and abs(theirs[0] - ours[0]) > _LONGEST_STAY:
+        return "weighed hours apart"
+    bracketed = "<" in gross.span.before and ">" in gross.span.after  # the sign of a calibrated value
+    if (
+        bracketed
+        and len(tare.span.line.text) <= len(gross.span.line.text) - 2
+        and not re.search("[<>]", tare.context_text)
+    ):
+        return "only the other weighing is in angle brackets"
+    return None
 
 
-def _lacks_cells(tare: Mass, gross: Mass) -> bool:
-    """A needle printer's colon is often misread, so a time counts as missing only with its digits."""
-    return len(digits(gross.context_text)) - len(digits(tare.context_text)) >= 3
+def _minutes(mass: Mass, layout: Layout) -> list[int]:
+    """Of the day. A time with a label of its own is the ticket's, and only happens to share the row."""
+
+    def is_labelled(span: Span) -> bool:
+        labels = (label for label in layout.labels_of(span) if label.span.rect.in_row(span.rect))
+        return any(label.field in ("time", "date") and label.span.rect.x < span.rect.x for label in labels)
+
+    times = (time for part in mass.context for span, time in times_in(part) if not is_labelled(span))
+    return [60 * time.hour + time.minute for time in times]
 
 
 def _has_unread_sign(tare: Mass, source: Source) -> bool:
@@ -158,8 +172,9 @@ def _explained_as_stored(mark: str, layout: Layout) -> bool:
     return any(says(text, "unweighed") or (says(text, "stored") and not says(text, "negation")) for text in meanings)
 
 
-def _weighed_earlier(tare: Mass, layout: Layout, draft: Draft) -> bool:
-    day = draft.values.get("date")
+def _weighed_earlier(tare: Mass, gross: Mass | None, layout: Layout, draft: Draft) -> bool:
+    days = (date for part in (gross.context if gross else ()) for _, date in dates_in(part))
+    day = next(days, draft.values.get("date"))
     places = [*tare.context, *filter(None, map(layout.text_of, layout.labels("tare_date")))]
     for span, date in (pair for place in places for pair in dates_in(place)):
         if day and date != day:
@@ -188,7 +203,16 @@ def _is_strange(token: Span, tare: Mass, layout: Layout) -> bool:
         explained = any(says(meaning, "weighed_option") for meaning in meanings_of(token.text, layout))
         return near and shaped and not explained and not re.match(r"-?\d", token.after)
     follows = (line is tare.span.line and token.start > tare.span.start) or _ends_the_row(line, tare, layout)
-    return (beside_label or follows) and not says(token.text, "weighed")
+    return (beside_label or follows or _stands_between(line, tare, layout)) and not says(token.text, "weighed")
+
+
+def _stands_between(line: Line, tare: Mass, layout: Layout) -> bool:
+    """A word of its own between the label and the figure, where the other weighing has its time or scale."""
+    before = line.rect.in_row(tare.span.rect) and line.rect.right < tare.span.rect.left
+    labelled = any(
+        label.field in ("tare_kg", "weighing") for cell in layout.left_of(line) for label in layout.labels_in(cell)
+    )
+    return before and labelled and not digits(line.text) and line.whole.confidence > 0.8
 
 
 def _ends_the_row(line: Line, tare: Mass, layout: Layout) -> bool:

@@ -4,7 +4,7 @@ from ..fields.dates import read_date, read_time
 from ..fields.number import TICKET_RANKS, read_number
 from ..fields.signatures import read_ticket_signatures
 from ..layout.draft import Draft, Source
-from ..layout.pen import is_struck
+from ..layout.pen import is_handwritten, is_struck
 from .candidates import Mass
 from .direction import arrived_full, read_direction
 from .names import read_material, read_site
@@ -12,6 +12,9 @@ from .particulars import find_supplier, read_plate, read_small_print
 from .position import read_oz
 from .tare import read_stored_tare
 from .weights import read_weights
+
+_DECISIVE = ("number", "date", "gross_kg", "tare_kg", "net_kg", "quantity")
+_CLEAR = 0.99  # confidence
 
 
 def source_to_ticket(source: Source, masses: list[Mass]) -> Draft:
@@ -32,6 +35,9 @@ def source_to_ticket(source: Source, masses: list[Mass]) -> Draft:
     for name, mass in weighing.named:
         if mass and is_struck(mass.span, source.page):
             draft.doubt(name, "struck out", lasting=True)
+    for claim in draft.claims:
+        if claim.field in _DECISIVE and claim.span.confidence < _CLEAR and is_handwritten([claim.span], source.page):
+            draft.doubt(claim.field, "written by hand")
     if supplier := find_supplier(source):
         draft.put("supplier", supplier.text, supplier)
     for read in (read_site, read_material, read_plate, read_oz, read_small_print):

@@ -10,6 +10,7 @@ from ..layout.vocabulary import says
 from .candidates import Mass
 from .context import WEIGHTS
 
+LORRY_ROLES = ("gross_kg", "tare_kg", "weighing")
 FOREIGN = ("other_mass", "no_mass", "deduction")
 HEAVIEST = 80_000  # kg: a dumper on a site; lorries on a road have half
 _LIGHTEST_TARE = 500  # kg: a car's trailer
@@ -45,16 +46,22 @@ def sums_in(masses: Sequence[Mass]) -> list[Weighing]:
         and (net in usable or gross.role in ("gross_kg", "weighing"))
     ]
     return sorted(
-        (s for s in sums or _completed(masses) if support(s) >= 2 and not _is_rows(s)), key=lambda s: -support(s)
+        (s for s in sums or _completed(masses) if support(s) >= 2 and not _is_bookkeeping(s)), key=lambda s: -support(s)
     )
 
 
-def _is_rows(weighing: Weighing) -> bool:
-    """Two items and the total under them."""
+def _is_bookkeeping(weighing: Weighing) -> bool:
+    """Rows and their total add up too, and so do an order, this load and the rest. Their net does not come last."""
     gross, tare, net = weighing.gross, weighing.tare, weighing.net
     assert gross and tare and net
-    weighed = tare.role in ("tare_kg", "weighing")
-    return gross.role == "total" and not weighed and precedes(tare, gross) and precedes(net, gross)
+    if any(mass.role in LORRY_ROLES or _is_timed(mass) for mass in (gross, tare)):
+        return False
+    load_in_the_middle = tare.role == "amount" and net.role is None
+    return load_in_the_middle or not (precedes(gross, net) and precedes(tare, net))
+
+
+def _is_timed(mass: Mass) -> bool:
+    return any(next(times_in(part), None) for part in mass.context)
 
 
 def _completed(masses: Sequence[Mass]) -> list[Weighing]:
@@ -79,7 +86,7 @@ def support(weighing: Weighing) -> float:
             score += -4 if name == "net_kg" else 3
         elif mass.role:
             score += 1 if name == "net_kg" else 0
-        if name != "net_kg" and any(next(times_in(part), None) for part in mass.context):
+        if name != "net_kg" and _is_timed(mass):
             score += 1
     assert weighing.gross and weighing.tare and weighing.net
     last = all(precedes(mass, weighing.net) for mass in (weighing.gross, weighing.tare))

@@ -9,8 +9,10 @@ from ...model.papers import Scale
 from ...model.quantity import is_known_unit
 from ..fields.quantities import IN_TEXT, NAMED, Amount, amounts_in
 from ..layout.draft import Draft
+from ..layout.labels import Label
 from ..layout.layout import Layout
 from ..layout.values import FIGURE, is_cut
+from ..layout.vocabulary import fold, folded
 from ..ocr.text import Line, Span
 
 _CONCRETE = re.compile(r"\bL?C ?\d\d? ?/ ?\d\d\b.{0,12}\bX[0CFAD]|^C ?\d\d?/\d\d\b|(?i:^fahrmischer|konsistenz)")
@@ -55,13 +57,17 @@ def _amounts(line: Line, layout: Layout) -> Iterator[Amount]:
 
 def _captioned(figure: Span, layout: Layout) -> Amount | None:
     labels = layout.labels_of(figure)
-    if not labels or any(label.field != "amount" for label in layout.labels_in(labels[0].span.line)):
+    if not labels or not all(map(_names_the_load, layout.labels_in(labels[0].span.line))):
         return None
     stated = " ".join(line.text for line in (labels[0].span.line, *layout.right_of(figure.line)[:1]))
     if is_concrete(layout) and re.fullmatch(r"1?\d[.,]\d\d?", figure.text) and not _OTHER_UNIT.search(stated):
         return _CubicMetres(figure, None, NAMED)
     units = (*figure.line.whole.find(_FIGURE_ALONE, 2), *labels[0].span.line.whole.find(_UNIT_IN_CAPTION))
     return next((Amount(figure, unit, NAMED) for unit in units if is_known_unit(unit.text)), None)
+
+
+def _names_the_load(label: Label) -> bool:
+    return label.field == "amount" or fold(label.span.text) in folded("load")
 
 
 def _has_another_head(amount: Amount, layout: Layout) -> bool:
@@ -78,8 +84,9 @@ def read_volume(volumes: Sequence[Amount], draft: Draft, layout: Layout) -> None
     draft.put("unit", amount.unit)
     draft.put("scale", Scale.NONE)
     draft.claims += amount.claims("quantity")
-    rivals = [other for other in volumes[1:] if other.rank == NAMED and other.unit == amount.unit]
-    others = [other for other in volumes[1:] if other.rank == NAMED and other not in rivals]
+    alike = [other for other in volumes[1:] if other.unit == amount.unit and other.value()[0] != value]
+    rivals = [other for other in alike if other.rank == NAMED or _follows_menge(other, layout)]
+    others = [other for other in volumes[1:] if other.rank == NAMED and other.unit != amount.unit]
     if (
         ambiguous
         or is_cut(amount.span)
@@ -94,6 +101,12 @@ def read_volume(volumes: Sequence[Amount], draft: Draft, layout: Layout) -> None
         draft.doubt("unit", "not plainly the quantity's")
     if amount.rank != NAMED or layout.labels("net_kg", "weighing_title"):
         draft.doubt("net_kg", "a mass may have been missed")
+
+
+def _follows_menge(amount: Amount, layout: Layout) -> bool:
+    """ "Menge bei 15 °C"."""
+    cells = (amount.span.line, *layout.left_of(amount.span.line)[:1])
+    return {label.field for cell in cells for label in layout.labels_in(cell)} == {"amount"}
 
 
 def _is_mixer_load(amount: Amount, layout: Layout) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..fields.quantities import NAMED
 from ..layout.draft import Draft, Source
 from ..layout.layout import Layout
+from ..layout.pen import is_handwritten
 from ..layout.values import is_cut
 from ..ocr.page import Page
 from ..ocr.second import Claim
@@ -13,12 +14,13 @@ from .candidates import Mass
 from .context import WEIGHTS
 from .lone import judge_lone_net, net_candidates, scale_named, total_of_rows
 from .recount import recounted
-from .triples import HEAVIEST, Weighing, precedes, sums_in, support
+from .triples import FOREIGN, HEAVIEST, LORRY_ROLES, Weighing, precedes, sums_in, support
 from .volume import is_concrete, read_volume, volumes_on
 
-_LORRY_ROLES = ("gross_kg", "tare_kg", "weighing")
 _LEAD = 2  # of support, by which a sure triple is ahead of any other
 _SLIP = 2000  # kg by which a wrong Netto is still told from other masses
+_LARGEST_DEDUCTION = 0.15  # of the Netto, for water or dirt
+_REACH = 12  # heights of a line
 _LIGHTEST = 100  # kg of a load
 _LIGHTEST_LORRY = 2000  # kg
 _STEP = 10  # kg: no lorry scale shows finer ones
@@ -29,7 +31,7 @@ def read_weights(source: Source, draft: Draft, masses: Sequence[Mass]) -> Weighi
     layout = source.layout
     if is_concrete(layout) and not layout.labels("gross_kg", "tare_kg"):
         masses = [mass for mass in masses if mass.unit]
-    lorry = any(mass.role in _LORRY_ROLES for mass in masses)
+    lorry = any(mass.role in LORRY_ROLES for mass in masses)
     volumes = volumes_on(layout)
     by_volume = not lorry and _is_by_volume(masses, layout)
     sums = sums_in(masses) if lorry or not (by_volume or scale_named(layout)) else []
@@ -39,8 +41,8 @@ def read_weights(source: Source, draft: Draft, masses: Sequence[Mass]) -> Weighi
     for name, mass in weighing.named:
         if mass:
             draft.put(name, mass.kg, mass.span)
-    if any(mass.role == "deduction" for mass in masses):
-        draft.doubt("net_kg", "a deduction", lasting=True)
+    if any(mass.role == "deduction" or _amends(mass, weighing, source) for mass in masses):
+        draft.doubt("net_kg", "a deduction or a correction", lasting=True)
     if any(weighing.kgs):
         _doubt_namesakes(weighing, masses, draft, layout)
     elif volumes:
@@ -56,6 +58,17 @@ def read_weights(source: Source, draft: Draft, masses: Sequence[Mass]) -> Weighi
 def _doubt(draft: Draft, names: Sequence[str], reason: str) -> None:
     for name in names:
         draft.doubt(name, reason)
+
+
+def _amends(mass: Mass, weighing: Weighing, source: Source) -> bool:
+    """Near the Netto stands what is left of it after a deduction, or a hand has written another mass there."""
+    net = weighing.net
+    if not net or not mass.unit or mass.kg in weighing.kgs or mass.kg > net.kg or mass.role in FOREIGN:
+        return False
+    if abs(mass.span.rect.y - net.span.rect.y) > _REACH * source.layout.height:
+        return False
+    reduced = mass.kg > (1 - _LARGEST_DEDUCTION) * net.kg and precedes(net, mass)
+    return reduced or (not mass.span.line.exact and is_handwritten([mass.span], source.page))
 
 
 def _is_by_volume(masses: Sequence[Mass], layout: Layout) -> bool:
@@ -79,7 +92,7 @@ def _proved(sums: Sequence[Weighing], draft: Draft) -> Weighing:
     named = any(mass and mass.role == name for name, mass in best.named[1:])
     if not named and best.tare and best.net and best.tare.kg > best.net.kg and precedes(best.net, best.tare):
         _doubt(draft, ("tare_kg", "net_kg"), "Tara and Netto may be swapped")  # the sum cannot tell these two apart
-    if best.gross and best.tare and best.gross.role == "total" and best.tare.role not in _LORRY_ROLES:
+    if best.gross and best.tare and best.gross.role == "total" and best.tare.role not in LORRY_ROLES:
         _doubt(draft, WEIGHTS, "it may be the total of two rows")
     for name, mass in best.named:
         if mass and mass.role in WEIGHTS and mass.role != name:
@@ -155,6 +168,7 @@ def _both_weighings(
         spare = next(iter(pair), None)
         return gross or spare, tare or spare
     unnamed = [mass for mass in _with_role(masses, None) if mass.unit and mass.kg > _LIGHTEST_LORRY]
+    unnamed = [mass for mass in unnamed if net and precedes(mass, net)]
     if net and len(pair) < 2 == len(unnamed) and abs(abs(unnamed[0].kg - unnamed[1].kg) - net.kg) <= _SLIP:
         pair = unnamed
     pair.sort(key=lambda mass: mass.kg)
