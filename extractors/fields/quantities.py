@@ -22,6 +22,7 @@ _QUANTITY = re.compile(
 _UNIT_IN_HEAD = re.compile(rf"(?:[(\[]|\bin |(?<=[a-z]) )({_UNIT})(?![^\W_])")
 _QUANTITY_HEADS = {"amount", "total"}
 _OTHER_HEADS = {"measure", "station_from", "station_to", "other_mass", "oz", "bare_number", "running_number", "other"}
+_TALLEST_ROW = 8  # text heights; a taller box holds several rows
 _MISREAD_UNITS = {first + rest: "l" + rest for first in "I|1" for rest in ("", "m")}  # only in a column of units
 
 
@@ -71,14 +72,22 @@ def _power_key(text: str) -> str:
     return "".join(re.findall(r"m ?([23]?)", text.lower().replace("²", "2").replace("³", "3"))[-1:])
 
 
-def amounts_in(line: Line, layout: Layout, taken: Sequence[Span] = ()) -> Iterator[Amount]:
-    """`taken`: figures that are known to be something else."""
-    text = blanked(without_moments(line.whole), [*line.whole.find(STATION), *(s for s in taken if s.line is line)])
-    for match in _QUANTITY.finditer(text):
-        span = Span(line, *match.span("figure"))
+def _without_others(line: Line, taken: Sequence[Span]) -> str:
+    return blanked(without_moments(line.whole), [*line.whole.find(STATION), *(s for s in taken if s.line is line)])
+
+
+def figures_of(line: Line, taken: Sequence[Span] = ()) -> Iterator[Amount]:
+    """Whatever they measure, with the unit that follows. `taken`: figures that are known to be something else."""
+    for match in _QUANTITY.finditer(_without_others(line, taken)):
         unit = Span(line, *match.span("unit")) if match["unit"] and _is_unit(match["unit"]) else None
-        if amount := _ranked(span, unit, text, layout):
-            yield amount
+        yield Amount(Span(line, *match.span("figure")), unit, IN_TEXT)
+
+
+def amounts_in(line: Line, layout: Layout, taken: Sequence[Span] = ()) -> Iterator[Amount]:
+    """The figures that may be a quantity."""
+    text = _without_others(line, taken)
+    ranked = (_ranked(figure.span, figure.unit_span, text, layout) for figure in figures_of(line, taken))
+    return filter(None, ranked)
 
 
 def _ranked(span: Span, unit: Span | None, text: str, layout: Layout) -> Amount | None:
@@ -101,7 +110,7 @@ def _ranked(span: Span, unit: Span | None, text: str, layout: Layout) -> Amount 
         return Amount(span, None, NAMED)  # its unit is illegible
     if not last and not named:
         return Amount(span, unit, IN_TEXT) if unit and not is_sentence(span.line) else None
-    unit = unit or _unit_near(span, heads or labels, layout)
+    unit = unit or unit_near(span, [label.span.line for label in heads or labels], layout)
     if named or ((alone or result) and fields & _QUANTITY_HEADS):
         return Amount(span, unit, NAMED)
     if unit and (result or alone):
@@ -135,20 +144,24 @@ def column_heads(span: Span, layout: Layout) -> list[Label]:
     return []
 
 
-def _unit_near(span: Span, heads: Sequence[Label], layout: Layout) -> Span | None:
+def unit_near(span: Span, heads: Sequence[Line], layout: Layout) -> Span | None:
     """In the next cell, in the row's cell under "Einheit", or in the column's head."""
     line = span.line
     for other in (*layout.right_of(line)[:1], *layout.left_of(line)[:1]):
         if _is_unit(other.text):
             return other.whole
-    for cell in layout.row(line) if heads else ():
+    # A figure may stand higher in its ruled row than the unit does.
+    box = layout.grid.box_around(line.rect) if heads else None
+    low = box and box.height < _TALLEST_ROW * layout.height
+    ruled = [cell for cell in layout.level if box.top < cell.rect.y < box.bottom] if box and low else []
+    for cell in (*layout.row(line), *ruled) if heads else ():
         legible = _is_unit(cell.text) or cell.text in _MISREAD_UNITS
         if legible and any(label.field == "unit" for label in column_heads(cell.whole, layout)):
             return cell.whole
     for head in heads:
-        rect = head.span.line.rect
+        rect = head.rect
         second_line = [other.whole for other in layout.below(rect)[:1] if other.rect.top - rect.bottom < rect.height]
-        units = [*head.span.line.whole.find(_UNIT_IN_HEAD, 1), *(other.trimmed("()[] ") for other in second_line)]
+        units = [*head.whole.find(_UNIT_IN_HEAD, 1), *(other.trimmed("()[] ") for other in second_line)]
         if unit := next((unit for unit in units if unit and _is_unit(unit.text)), None):
             return unit
     return None

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...model.papers import Aufmassblatt
 from ...model.reading import Reading
 
-_FROM_ANY_PAGE = ("number", "date", "site", "replaced_by")
+_FROM_ANY_PAGE = ("number", "date", "site", "replaced_by", "replaces", "installed_on")
 
 
 def join_pages(readings: Sequence[Reading]) -> list[Reading]:

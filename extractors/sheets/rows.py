@@ -1,70 +1,178 @@
-"""The rows of an Aufmaßblatt. Each starts at an OZ; any quantity that finds no row makes the sheet unsure."""
+"""The rows of an Aufmaßblatt. Any quantity that finds no row makes the sheet unsure."""
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
 
 from ...model.oz import OZ
 from ...model.papers import SheetLine
-from ..fields.quantities import IN_CELL, IN_TEXT, NAMED, STATION, Amount, amounts_in, column_heads
+from ..fields.quantities import IN_TEXT, Amount, amounts_in
 from ..layout.draft import Draft, Source
-from ..layout.labels import is_filler
-from ..layout.layout import Layout
 from ..layout.pen import is_handwritten, is_struck
-from ..layout.values import blanked, dates_in, figure_to_decimal, is_cut, ozs_in
+from ..layout.values import dates_in, is_cut
 from ..layout.vocabulary import says
 from ..ocr.lines import mean_confidence
 from ..ocr.second import Claim
 from ..ocr.text import Line, Span, digits
+from .bands import Band, find_bands, is_heading
 from .blocks import is_sum, with_block_sums, with_block_unit
+from .cells import AS_DIGIT
+from .choice import choose, last_resort, oz_of, quantity_of, unit_of
+from .columns import Figure, Head, figures_in_band, find_heads
+from .particulars import calculation, description, stations
+from .reckoning import after_deduction, bare_product, dimensions_of, is_unchanged, newly_measured, product_of
+from .signs import deducts, unexplained_deduction
+from .words import mentions
 
-_CALCULATION = re.compile(r"[\d(][\d.,()m²³ ]*(?:[x×*·+/:-][\d.,()m²³ ]+)+(?==|$)")
-_STRETCH = re.compile(r"(?:(?:Bau-)?km )?(\d{1,3},\d{3}) ?(?:bis|[-–]) ?(\d{1,3},\d{3})")
-_AS_DIGITS = str.maketrans("OlI|", "0111")
-_NO_OZ = {"date", "event_date", "other_date", "other_number", "amount", "station_from", "station_to", "measure"}
+BY_HAND = "written by hand"
+_POORLY_READ = 0.8  # mean confidence
 
 
-class Start(NamedTuple):
-    span: Span
-    oz: OZ
+@dataclass(frozen=True, slots=True)
+class Row:
+    band: Band
+    lines: tuple[Line, ...]  # those of the band that speak of this quantity
+    figures: tuple[Figure, ...]
+    amount: Amount | None = None
+    dimensions: str | None = None
+    is_new: bool = False  # the sheet sets it apart from what was measured before
 
 
-def read_rows(source: Source, draft: Draft) -> None:
+def read_rows(source: Source, draft: Draft) -> list[Row]:
     layout = source.layout
-    starts = list(_row_starts(source))
-    ozs = [start.span for start in starts]
+    bands = find_bands(source)
+    heads, ozs = find_heads(bands, layout), [band.start for band in bands]
     amounts = [a for line in layout.level if not is_sum(line, ozs, layout) for a in amounts_in(line, layout, ozs)]
-    starts = _without_header_field(starts, amounts, layout)
-    decimals = {match[1] for amount in amounts if (match := re.search(r"([.,])\d\d?$", amount.span.text))}
-    bands = [_band(starts, index, layout) for index in range(len(starts))]
-    amounts = with_block_sums(amounts, bands, ozs, layout)
-    rows: list[SheetLine] = []
-    for index, (start, band) in enumerate(zip(starts, bands, strict=True)):
-        own_amounts = [with_block_unit(amount, band, layout) for amount in amounts if amount.span.line in band]
-        chosen = _choose(own_amounts, source, draft)
-        if not chosen and any(len(start.oz.parts) < len(later.oz.parts) for later in starts[index + 1 : index + 2]):
-            continue  # a heading such as "02.01 Asphalt"
-        draft.claims.append(Claim("lines", start.span, lambda text: digits(text.translate(_AS_DIGITS))))
-        for amount in chosen or [None]:
-            own = [line for line in band if len(chosen) < 2 or (amount and line.rect.in_row(amount.span.rect))]
-            _check_row(f"lines.{len(rows)}", start, amount, decimals == {"."}, source, draft)
-            rows.append(_row(start, amount, own, decimals == {"."}, source))
-    draft.put("lines", tuple(rows))
-    banded = [line for band in bands for line in band]
-    quantities = [amount.span for amount in amounts if amount.rank > IN_TEXT and amount.span.line in banded]
-    if _lost_a_separator(quantities, [row.oz for row in rows if row.oz]) or any(
+    point = {match[1] for amount in amounts if (match := re.search(r"([.,])\d\d?$", amount.span.text))} == {"."}
+    amounts = with_block_sums(amounts, [band.lines for band in bands], ozs, layout)
+    rows: list[Row] = []
+    for at, band in enumerate(bands):
+        own = [with_block_unit(amount, band.lines, layout) for amount in amounts if amount.span.line in band.lines]
+        figures = figures_in_band(band, heads, ozs, layout)
+        if own or figures or not is_heading(band, bands[at + 1 :]):
+            rows += _rows_of(band, own, figures, heads, source, draft)
+    draft.put("lines", tuple(_line(f"lines.{at}", row, point, source, draft) for at, row in enumerate(rows)))
+    for reason, lasting in _doubts(rows, bands, heads, amounts, source):
+        draft.doubt("lines", reason, lasting=lasting)
+    return rows
+
+
+def _rows_of(
+    band: Band,
+    amounts: Sequence[Amount],
+    figures: Sequence[Figure],
+    heads: Sequence[Head],
+    source: Source,
+    draft: Draft,
+) -> list[Row]:
+    whole = Row(band, band.lines, tuple(figures))
+    new = newly_measured(figures, draft)
+    if named := new or after_deduction(figures, draft):
+        if any(one.head is named.head and one.role == named.role and one is not named for one in figures):
+            draft.doubt("lines", "several quantities for one OZ")
+        unit = named.amount.unit_span or next((one.amount.unit_span for one in figures if one.amount.unit), None)
+        return [replace(whole, amount=replace(named.amount, unit_span=unit), is_new=named is new)]
+    if dimensions := _only_dimensions(band, amounts, figures, heads, source):
+        return [replace(whole, dimensions=dimensions)]
+    chosen = choose(band, amounts, source, draft)
+    if len(chosen) < 2:
+        if not chosen:
+            draft.doubt("lines", "a row has no quantity")
+        return [replace(whole, amount=chosen[0] if chosen else last_resort(band))]
+    rows = []
+    for amount in chosen:
+        lines = [line for line in band.lines if line.rect.in_row(amount.span.rect)]
+        rows.append(Row(band, tuple(lines), tuple(one for one in figures if one.amount.span.line in lines), amount))
+    return rows
+
+
+def _only_dimensions(
+    band: Band, amounts: Sequence[Amount], figures: Sequence[Figure], heads: Sequence[Head], source: Source
+) -> str | None:
+    """As HVA B-StB 3.2 (8) wants it. A column for the quantity must be empty, and not just unread."""
+    lengths = dimensions_of(figures)
+    products = {line: text for line in band.lines if (text := bare_product(line.text))}
+    spans = [one.amount.span for one in lengths]
+    others = [one for one in (*amounts, *(f.amount for f in figures)) if one.span not in spans]
+    if any(
+        one.span.line not in products and (one.rank > IN_TEXT and one.span.rect.left > band.start.rect.left)
+        for one in others
+    ):
+        return None
+    top, bottom = band.start.rect.top, max(line.rect.bottom for line in band.lines)
+    cells = [head.rect._replace(top=top, bottom=bottom) for head in heads if head.fields & {"amount", "total"}]
+    if any(source.page.ink.marks_in(cell.grown(source.layout.height, 0), source.layout.height / 3) for cell in cells):
+        return None
+    rows = [[span.text for span in spans if span.rect.in_row(first.rect)] for first in spans]
+    stated = [" x ".join(row) for row in rows if len(row) > 1] or [" x ".join(span.text for span in spans)]
+    return " + ".join(dict.fromkeys(stated) if spans else products.values()) or None
+
+
+def _line(name: str, row: Row, point: bool, source: Source, draft: Draft) -> SheetLine:
+    band, amount = row.band, row.amount
+    draft.rects[f"{name}.oz"] = band.start.rect
+    draft.claims.append(Claim("lines", band.start, lambda text: digits(text.translate(AS_DIGIT))))
+    from_m, to_m, *_ = *stations(row.lines, source.layout), None, None
+    oz = oz_of(band, source, draft)
+    line = SheetLine(
+        oz=oz, from_m=from_m, to_m=to_m, text=description(band.start, row.lines), dimensions=row.dimensions
+    )
+    if amount is None:
+        return line
+    draft.rects[f"{name}.quantity"] = amount.span.rect
+    draft.claims += amount.claims("lines")
+    if is_cut(amount.span):
+        draft.doubt("lines", "only a part of a quantity's digits")
+    unit = unit_of(amount, oz, source, draft)
+    reckoned = unit and not row.is_new and not any(one.role == "deduction" for one in row.figures)
+    quantity = quantity_of(amount, product_of(row.figures, unit) if reckoned else None, point, source, draft)
+    if is_unchanged(row.figures):
+        quantity = Decimal(0)
+    headed = any(one.role == "deduction" and one.amount.span == amount.span for one in row.figures)
+    if quantity and (headed or deducts(amount, _describing(row), source, draft)):
+        quantity = -abs(quantity)
+    return replace(line, quantity=quantity, unit=unit, calculation=calculation(row.lines))
+
+
+def _describing(row: Row) -> list[Line]:
+    """A line further down that has a figure of its own speaks of that, and not of the row's quantity."""
+    rects = [row.band.start.rect, *([row.amount.span.rect] if row.amount else [])]
+    return [line for line in row.lines if any(line.rect.in_row(rect) for rect in rects)]
+
+
+def _doubts(
+    rows: Sequence[Row], bands: Sequence[Band], heads: Sequence[Head], amounts: Sequence[Amount], source: Source
+) -> Iterator[tuple[str, bool]]:
+    """Each reason, and whether it rests on this paper's own marks."""
+    layout, page = source.layout, source.page
+    banded = [line for band in bands for line in band.lines]
+    ozs, quantities = [band.start for band in bands], [row.amount.span for row in rows if row.amount]
+    if _lost_a_separator(quantities, [row.band.oz for row in rows]) or any(
         re.match(r" \d{3,4}$", oz.after) for oz in ozs
     ):
-        draft.doubt("lines", "a point or a comma may have been lost")
-    if is_handwritten(quantities, source.page) or is_handwritten([start.span for start in starts], source.page):
-        draft.doubt("lines", "written by hand")
-    if any(len(digits(word.text)) > 1 and is_struck(word, source.page) for line in banded for word in line.words()):
-        draft.doubt("lines", "a figure is struck out")
-    if not rows or any(a.rank > IN_TEXT and a.unit and a.span.line not in banded for a in amounts):
-        draft.doubt("lines", "no rows, or a quantity outside them")
+        yield "a point or a comma may have been lost", False
+    if is_handwritten(quantities, page) or is_handwritten(ozs, page):
+        yield BY_HAND, True
+    if any(len(digits(word.text)) > 1 and is_struck(word, page) for line in banded for word in line.words()):
+        yield "a figure is struck out", True
+    sketch = min((line.rect.top for line in layout.lines if mentions(line.text, "sketch")), default=source.area.bottom)
+    outside = [one for one in amounts if one.rank > IN_TEXT and one.unit and one.span.line not in banded]
+    if not rows or any(one.unit != "m" or one.span.rect.top < sketch for one in outside):
+        yield "no rows, or a quantity outside them", False
     if any(_is_illegible(line) and any(line.rect.in_row(other.rect) for other in banded) for line in layout.lines):
-        draft.doubt("lines", "something illegible among the rows")
+        yield "something illegible among the rows", False
+    explained = [line for head in heads for line in head.lines] + [line for row in rows for line in _describing(row)]
+    if unexplained_deduction(explained, layout):
+        yield "a deduction that belongs to no row", True
+    if any(mentions(line.text, "cumulative") for line in layout.lines) and not all(_is_own_work(row) for row in rows):
+        yield "a quantity may include earlier sheets", True
+
+
+def _is_own_work(row: Row) -> bool:
+    return (
+        row.is_new or not row.amount or any(f.role == "new" and f.amount.span == row.amount.span for f in row.figures)
+    )
 
 
 def _lost_a_separator(quantities: Sequence[Span], ozs: Sequence[OZ]) -> bool:
@@ -74,152 +182,7 @@ def _lost_a_separator(quantities: Sequence[Span], ozs: Sequence[OZ]) -> bool:
     return (whole and any(re.search(r",\d{3}$", text) for text in texts)) or len({len(oz.parts) for oz in ozs}) > 1
 
 
-def _row_starts(source: Source) -> Iterator[Start]:
-    layout = source.layout
-    for line in layout.level:
-        for span, oz in list(ozs_in(line.whole))[:1]:
-            first = is_filler(re.sub(r"^\d{1,2}[.)]? ", "", layout.unlabelled(line)[: span.start]))
-            named = any(label.field == "oz" for label in layout.labels_of(span)) and not says(span.before, "reference")
-            if (first or (named and span.before.rstrip("OZPos.: ").endswith("("))) and _is_oz(span, oz, source):
-                yield Start(span, oz)
-
-
-def _is_oz(span: Span, oz: OZ, source: Source) -> bool:
-    """Dates and quantities have points between digits too."""
-    layout = source.layout
-    heads = column_heads(span, layout) or layout.head_of(span.rect)
-    fields = {label.field for label in (*layout.labels_of(span), *heads)}
-    in_row = bool(layout.right_of(span.line)) or not is_filler(span.after)
-    if not in_row and re.fullmatch(r"\d\d\.\d\d\.20\d\d", span.text) and dates_in(span) and oz not in source.hints.ozs:
-        return False  # a stamp's, below the table
-    if dates_in(span) and any(
-        label.span.line is span.line and label.field in _NO_OZ for label in layout.labels_of(span)
-    ):
-        return False
-    if "oz" in fields:
-        return "," not in span.text[-4:] and (in_row or not dates_in(span) or any(h.field == "oz" for h in heads))
-    if fields & _NO_OZ or "," in span.text[-4:]:
-        return False
-    if oz in source.hints.ozs:
-        return True
-    leftmost = all(len(other.text) <= 4 for other in layout.left_of(span.line))
-    if dates_in(span):  # "01.02.10" opens a row only with a description and a quantity beside it
-        return leftmost and any(
-            amount.unit for line in layout.right_of(span.line) for amount in amounts_in(line, layout)
-        )
-    return len(oz.parts) >= 3 or (leftmost and bool(re.fullmatch(r"\d\d\.\d{3,4}", span.text)))
-
-
-def _without_header_field(starts: list[Start], amounts: Sequence[Amount], layout: Layout) -> list[Start]:
-    """The HVA form names the first OZ once more in its head."""
-    if len(starts) < 2:
-        return starts
-    first, second = starts[0].span, starts[1].span
-    top, bottom = first.rect.top - layout.height, second.rect.top - layout.height
-    empty = not any(top < amount.span.rect.y < bottom and amount.rank > IN_TEXT for amount in amounts)
-    apart = abs(first.rect.left - second.rect.left) > 3 * layout.height
-    return starts[1:] if empty and (apart or "ff" in first.after or starts[0].oz == starts[1].oz) else starts
-
-
-def _band(starts: Sequence[Start], index: int, layout: Layout) -> list[Line]:
-    top, bottom = starts[index].span.rect.top - 0.6 * layout.height, starts[index].span.rect.bottom
-    if index + 1 < len(starts):
-        bottom = starts[index + 1].span.rect.top - 0.6 * layout.height
-    else:
-        for line in layout.level:  # the last row ends at the first wide gap
-            if bottom < line.rect.bottom and line.rect.top < bottom + 3 * layout.height:
-                bottom = line.rect.bottom
-    return [line for line in layout.level if top <= line.rect.y < bottom]
-
-
-def _choose(amounts: Sequence[Amount], source: Source, draft: Draft) -> list[Amount]:
-    standing = [amount for amount in amounts if not is_struck(amount.span, source.page)]
-    best = max((amount.rank for amount in standing), default=0)
-    chosen = [amount for amount in standing if amount.rank == best]
-    if len(standing) < len(amounts):
-        draft.doubt("lines", "a figure is struck out")
-
-    def rivals(other: Amount) -> bool:
-        inline = other.unit_span is not None and other.unit_span.line is other.span.line
-        return other.rank == IN_CELL and inline and not any(other.span.rect.in_row(c.span.rect) for c in chosen)
-
-    if best == IN_TEXT or (best == NAMED and any(map(rivals, standing))):
-        draft.doubt("lines", "the quantity does not stand out")
-    if len(chosen) > 1:
-        draft.doubt("lines", "several quantities for one OZ")
-        rects = [amount.span.rect for amount in chosen]
-        chosen = [a for a in chosen if not any(r.in_row(a.span.rect) and r.x > a.span.rect.x for r in rects)]
-    return chosen[-1:] if best == IN_TEXT else chosen
-
-
-def _check_row(name: str, start: Start, amount: Amount | None, point: bool, source: Source, draft: Draft) -> None:
-    draft.rects[f"{name}.oz"] = start.span.rect
-    if amount is None:
-        return draft.doubt("lines", "a row has no quantity")
-    draft.rects[f"{name}.quantity"] = amount.span.rect
-    draft.claims += amount.claims("lines")
-    quantity, ambiguous = amount.value(point)
-    if quantity is None or amount.unit is None or ambiguous:
-        draft.doubt("lines", "no unit, or the point may be a comma")
-    elif is_cut(amount.span):
-        draft.doubt("lines", "only a part of a quantity's digits")
-
-
-def _row(start: Start, amount: Amount | None, band: Sequence[Line], point: bool, source: Source) -> SheetLine:
-    from_m, to_m, *_ = *_stations(band, source.layout), None, None
-    return SheetLine(
-        oz=next((known for known in source.hints.ozs if known == start.oz), start.oz),
-        quantity=amount.value(point)[0] if amount else None,
-        unit=amount.unit if amount else None,
-        from_m=from_m,
-        to_m=to_m,
-        text=_description(start.span, band),
-        calculation=_calculation(band),
-    )
-
-
-def _stations(band: Sequence[Line], layout: Layout) -> list[Decimal]:
-    """In metres, from "1+250", or from plain figures under "von" and "bis"."""
-    spans = [span for line in band for span in line.whole.find(STATION)]
-    spans = sorted((span for span in spans if span.rect.in_row(spans[0].rect)), key=lambda s: s.rect.left) + [
-        span for span in spans if not span.rect.in_row(spans[0].rect)
-    ]
-    if spans:
-        parts = [match for span in spans if (match := STATION.fullmatch(span.text))]
-        metres = [
-            Decimal(match[1].translate(_AS_DIGITS)) * 1000 + Decimal(match[2].replace(",", ".")) for match in parts
-        ]
-        return metres if all(span.confidence > 0.6 for span in spans) else []
-    for line in band:
-        stretch = _STRETCH.fullmatch(line.text)
-        if stretch and any("km" in other.text.lower() for other in (line, *layout.above(line.rect))):
-            return [Decimal(km.replace(",", "")) for km in stretch.groups()]
-    cells = {head.field: (line, head) for line in band for head in column_heads(line.whole, layout)}
-    metres = []
-    for line, head in (cells[field] for field in ("station_from", "station_to") if field in cells):
-        in_km = "km" in head.span.line.text
-        if (value := figure_to_decimal(line.text, in_km and "." in line.text)[0]) is not None:
-            metres.append(value * (1000 if in_km else 1))
-    return metres if len(metres) == 2 else []
-
-
-def _calculation(band: Sequence[Line]) -> str | None:
-    matches = [_CALCULATION.search(blanked(line.text, line.whole.find(STATION))) for line in band]
-    found = [match[0].strip() for match in matches if match and re.search(r"[x×*·=]", match.string[match.start() :])]
-    return found[0] if len(found) == 1 else None
-
-
-def _description(start: Span, band: Sequence[Line]) -> str | None:
-    others = sorted(
-        (line for line in band if line is not start.line), key=lambda line: not line.rect.in_row(start.rect)
-    )
-    texts = [start.after, *(line.text for line in others)]
-    return next(
-        (text.strip(" :-") for text in texts if re.search(r"[^\W\d]{4}", text) and not STATION.search(text)), None
-    )
-
-
 def _is_illegible(line: Line) -> bool:
     """A figure that was scribbled over, or squeezed in at a slant, reads as weak digits."""
-    poor = bool(line.slant) or mean_confidence(line.glyphs) < 0.8
+    poor = bool(line.slant) or mean_confidence(line.glyphs) < _POORLY_READ
     return poor and len(digits(line.text)) >= 3 and not says(line.text, "stamp") and not dates_in(line.whole)
