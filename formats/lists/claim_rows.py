@@ -24,6 +24,7 @@ _BLANKS = frozenset({"", "-", "–", "—", '"', "〃", "dto.", "dito"})
 _LONGEST_SUM = 2000  # rows
 _HABIT = 0.2  # the share of a column's cells that are empty on purpose; fewer were forgotten
 _MAX_FIGURE = Decimal(10) ** 12
+_VOID = re.compile(r"(?i)storniert|ung(ü|ue)ltig|entf(ä|ae)llt")
 _GERMAN = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}\.20[0-9]{2}")
 
 
@@ -44,7 +45,8 @@ class SheetReader:
     rows: list[ClaimRow] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)  # lines that hold a quantity and are no records
-    veiled: list[int] = field(default_factory=list)  # records that are hidden or struck through
+    veiled: list[int] = field(default_factory=list)  # records that are hidden, struck through or called void
+    columns: list[str] = field(default_factory=list)  # in words, for each header with records
     headed: dict[str, Any] = field(default_factory=dict)
 
     def read_heading(self, cells: Sequence[Cell], positions: Positions) -> None:
@@ -98,10 +100,8 @@ class SheetReader:
             self.faults.append(self.sheet.fault(message, one.line))
         else:
             self.rows.append(_row(values, layout))
-            if (
-                one.line in self.sheet.looks.hidden
-                or (one.line, layout.places.get("quantity")) in self.sheet.looks.struck
-            ):
+            looks, at = self.sheet.looks, (one.line, layout.places.get("quantity"))
+            if one.line in looks.hidden or at in looks.struck or any(_VOID.search(str(cell)) for cell in one.cells):
                 self.veiled.append(one.line)
 
     def _adds_up(self, quantity: Decimal, of_one: bool) -> bool:

@@ -32,23 +32,24 @@ def sheets_to_claim(sheets: Sequence[Sheet], contract: Contract) -> Claim:
     file = sheets[0].file
     if sum(len(sheet.lines) for sheet in sheets) > MAX_LINES:
         raise InputError(Fault(f"Die Tabelle hat über {format_decimal(MAX_LINES)} Zeilen. Teilen Sie sie auf.", file))
-    positions, notes = Positions(contract), []
-    readers = [_read(sheet, contract, positions, notes) for sheet in sheets if not sheet.hidden]
+    positions = Positions(contract)
+    readers = [_read(sheet, contract, positions) for sheet in sheets if not sheet.hidden]
     # A cover sheet may have a few headings too. Only beside a sheet with records is it passed over.
     raise_faults([fault for one in [one for one in readers if one.rows] or readers for fault in one.faults])
     counted = list(_each_once([one for one in readers if one.rows]))
     if not counted:
         raise InputError(Fault(_NO_HEADER, file))
+    notes = [f"Gelesen: {columns}." for one in counted for columns in one.columns]
     if others := [f"„{s.title or s.file}“" for s in sheets if not any(one.sheet is s for one in counted)]:
         notes.append(f"Nicht gezählt, weil ausgeblendet, ohne Forderung oder eine Wiederholung: Blatt {_some(others)}.")
     if passed := [one.sheet.place(line) for one in counted for line in dict.fromkeys(one.passed_over)]:
         notes.append(f"Als Summe oder Fußzeile übergangen: {_some(passed)}.")
     if veiled := [one.sheet.place(line) for one in counted for line in one.veiled]:
-        notes.append(f"Mitgezählt, obwohl ausgeblendet oder durchgestrichen: {_some(veiled)}.")
+        notes.append(f"Mitgezählt, obwohl ausgeblendet, durchgestrichen oder storniert: {_some(veiled)}.")
     return Claim(file=file, rows=tuple(row for one in counted for row in one.rows), notes=tuple(dict.fromkeys(notes)))
 
 
-def _read(sheet: Sheet, contract: Contract, positions: Positions, notes: list[str]) -> SheetReader:
+def _read(sheet: Sheet, contract: Contract, positions: Positions) -> SheetReader:
     agreed = {stoff.zeitpunkt for stoff in contract.stoffe}
     reader, found = SheetReader(sheet, contract), list(layouts(sheet, agreed.pop() if len(agreed) == 1 else ""))
     reader.read_heading([sheet.title or ""], positions)
@@ -57,7 +58,7 @@ def _read(sheet: Sheet, contract: Contract, positions: Positions, notes: list[st
     for layout, end in zip(found, [*(one.start for one in found[1:]), len(sheet.lines)], strict=False):
         layout, before = _with_unnamed(sheet, layout, positions), len(reader.rows)
         reader.read(layout, sheet.lines[layout.body : end], positions)
-        notes += [f"Gelesen: {layout.described()}."] if len(reader.rows) > before else []
+        reader.columns += [layout.described()] if len(reader.rows) > before else []
     return reader
 
 

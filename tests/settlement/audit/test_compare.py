@@ -141,6 +141,15 @@ def test_a_packages_workbook_is_a_claim_too(two_stoffe):
     assert (result.claimed, found(result)) == (61350, [])
 
 
+def test_the_notes_say_what_was_read_passed_over_and_counted_in_spite_of_a_mark(project):
+    result = audited(project, f"Pos;Monat;Masse;Status\n{OZ};05/2025;900;\n{OZ};05/2025;100;storniert\nSumme;;1000\n")
+    assert result.notes == (
+        "Gelesen: OZ aus „Pos“, Monat aus „Monat“, Menge aus „Masse“.",
+        "Als Summe oder Fußzeile übergangen: Zeile 4.",
+        "Mitgezählt, obwohl ausgeblendet, durchgestrichen oder storniert: Zeile 3.",
+    )
+
+
 def test_lines_on_one_side_only(project):
     result = audited(
         project, f"OZ;Monat;Menge\n{OZ};05/2025;1000\n{OZ};07/2025;1500\n{OZ};08/2025;100\n9.9;08/2025;1\n"
