@@ -21,6 +21,8 @@ from .finding import RULES, Code, Finding
 from .german import format_euro
 from .index import IndexValue
 
+OTHER_SITE = "other_site"  # the topic of questions that name another site
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Choice:

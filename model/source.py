@@ -104,3 +104,7 @@ class BalanceRow:
     stated: Decimal
     counted: Decimal
     causes: tuple[str, ...] = ()  # German: why the two differ
+
+    @property
+    def name(self) -> str:
+        return self.source or SOURCE_NAMES[self.kind]

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ..model.contract import Contract, Position
 from ..model.month import Month
-from ..model.source import SOURCE_NAMES, BalanceRow
+from ..model.source import BalanceRow
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +39,3 @@ def by_position(rows: Iterable[BalanceRow], contract: Contract) -> list[Position
         )
         for oz, own in groupby(rows, key=lambda row: row.oz)
     ]
-
-
-def source_of(row: BalanceRow) -> str:
-    return row.source or SOURCE_NAMES[row.kind]

@@ -16,9 +16,11 @@ from ..model.finding import Code, Finding
 from ..model.index import IndexValue
 from ..model.month import Month
 from ..model.oz import OZ
+from ..model.question import Question
 from ..model.reading import Box
 from ..model.rounding import to_cents
 from ..model.settlement import Basis, Line, Settlement, UsedIndex, Waiting
+from ..model.source import BalanceRow
 from ..settlement.cuts import Item, deductions, entries_to_items
 
 FORMAT = 2
@@ -153,6 +155,8 @@ class Dossier:
     withheld: Withheld = field(default_factory=Withheld)
     extracts: tuple[Extract, ...] = ()
     cuts: tuple[Cut, ...] = ()  # the client's, of earlier packages
+    balance: tuple[BalanceRow, ...] = ()
+    questions: tuple[Question, ...] = ()
 
     @property
     def heading(self) -> str:

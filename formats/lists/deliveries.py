@@ -21,7 +21,7 @@ from ...model.source import Passed, Source, SourceKind
 from ..faults import MAX_FAULTS, raise_faults
 from ..surplus.deliveries import Deliveries, Weighing, is_service
 from ..surplus.figures import is_money
-from ..surplus.survey import UNASKED, Field, Setting, Survey, line_text, other_sheets, quoted
+from ..surplus.survey import UNASKED, Field, Setting, Survey, line_text, other_sheets, quoted, record_text
 from ..tables.cells import ORDNUNGSZAHL, TEXT, Context, as_plain, as_text, each, parse_text
 from ..tables.date_cells import moment, parse_clock
 from ..tables.filler_rows import Filler
@@ -221,7 +221,7 @@ def _weighing(row: Row, known: Sequence[Fault] = ()) -> Weighing:
         elif unit and NETTO in row.values and ticket.net_kg is None and conversion(unit, "kg") is None:
             weighing.ticket = replace(ticket, quantity=row[NETTO].amount, unit=unit, scale=Scale.NONE)
         causes = " ".join(fault.message.partition(". ")[0].rstrip(".") + "." for fault in table.faults)
-        weighing.doubt = f"Die Zeile lautet {quoted(line_text(row.cells))}. {causes}"
+        weighing.doubt = f"Die Zeile lautet {quoted(record_text(row))}. {causes}"
     return weighing
 
 

@@ -18,7 +18,7 @@ from ..tables.table import BLANKS, Row
 from .days import fitting_days, last_day
 from .figures import Amounts, chosen_amounts
 from .marks import Mark, Meaning, find_marks
-from .survey import Field, Survey, line_text, quoted
+from .survey import Field, Survey, quoted, record_text
 from .verdicts import Verdict, verdict_on, why
 from .words import citations, days_named, is_only, says, starts_with, wording
 
@@ -178,7 +178,7 @@ class Deliveries:
             ):
                 one.left_out = "Summe der Zeilen darüber"
             else:
-                one.doubt = f"Die Zeile nennt sich Summe oder Übertrag: {quoted(line_text(one.row.cells))}."
+                one.doubt = f"Die Zeile nennt sich Summe oder Übertrag: {quoted(record_text(one.row))}."
 
     def _link_returns(self, fields: Sequence[Field]) -> None:
         """To the delivery that a return or a Kontrollwägung names."""

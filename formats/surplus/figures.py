@@ -169,7 +169,8 @@ def _factors(field: Field, figures: Mapping[Field, Mapping[int, Measure]], amoun
         return None
     tonnes = [(amounts.tonnes(at) or 0, factor) for at, factor in factors.items() if factor > 1]
     lightest, heaviest = _LOAD_TONNES
-    if tonnes and all(lightest * count <= mass <= heaviest * count for mass, count in tonnes):
+    loads = all(max(lightest * count, heaviest) < mass <= heaviest * count for mass, count in tonnes)
+    if tonnes and loads and field.says("lorries"):
         return None  # the lorries that brought it
     others = [{at: m.amount for at, m in measures.items()} for one, measures in figures.items() if one is not field]
     own = {at: stated.amount for at in factors if (stated := amounts.main.measures.get(amounts.main.cells[at]))}

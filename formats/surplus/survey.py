@@ -180,5 +180,10 @@ def line_text(cells: Iterable[Cell]) -> str:
     return " ".join(as_text(cell) for cell in cells if cell != "")[:MAX_TEXT]
 
 
+def record_text(row: Row) -> str:
+    """The main columns alone: a message may reach the client, and a supplier's prices must not."""
+    return line_text(cell_at(row.cells, place) for place in sorted(row.header.places.values()))
+
+
 def quoted(text: str) -> str:
     return f"„{text}“" if len(text) <= _QUOTED else f"„{text[:_QUOTED]}…“"

@@ -4,11 +4,9 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
 
-from ...model.question import Choice
+from ...model.question import OTHER_SITE, Choice
 from .marks import Mark, Meaning
-from .survey import Survey, line_text, quoted
-
-OTHER_SITE = "other_site"
+from .survey import Survey, quoted, record_text
 
 
 class Verdict(StrEnum):
@@ -36,7 +34,7 @@ def verdict_on(survey: Survey, mark: Mark, rows: Sequence[int]) -> Verdict | Non
         return offered[0]
     if mark.meaning is Meaning.DOUBTFUL and not mark.field:
         offered = offered[:2]
-    texts = [line_text(survey.rows[at].cells) for at in rows]
+    texts = [record_text(survey.rows[at]) for at in rows]
     example = "" if mark.site else f" Zeile {survey.rows[rows[0]].line} lautet {quoted(texts[0])}."
     choices = (Choice(key=one.value, text=_TEXTS[one], lasting=mark.lasting) for one in offered)
     topic = OTHER_SITE if mark.site else "marked_rows"

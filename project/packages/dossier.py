@@ -20,6 +20,7 @@ from ..omissions import other_sites_notices, unproven_notices
 from ..state import State
 from ..store.inbox import inbox_files
 from ..store.ledger import now
+from .balance import balance_until, without_other_sites
 from .books import Books
 from .manifest import json_to_dossier
 from .withhold import extracts, for_the_client, grounds_to_withhold, unplaced_warnings, withheld_summary
@@ -103,6 +104,8 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
         withheld=withheld_summary(documents, shown, grounds),
         extracts=cut_out,
         cuts=tuple(state.cuts),
+        balance=balance_until(state, settlement.until),
+        questions=without_other_sites(project.questions(final, state=state)),
     )
     dossier = replace(dossier, warnings=(*dossier.warnings, *unplaced_warnings(dossier)))
     return _with_history(project, state.issued, dossier)

@@ -16,6 +16,7 @@ from ...model.month import Month
 from ...model.oz import OZ
 from ...model.papers import DIRECTION_NAMES, Aufmassblatt, Direction, Wiegeschein
 from ...model.settlement import Line
+from ..balance import PositionBalance, by_position
 from ..dossier import Dossier, Listed
 from ..listing import day_of
 from ..series import Series, series_of
@@ -47,6 +48,8 @@ class View:
             "kuerzungen": ("Kürzungen des Auftraggebers", dossier.cuts),
             "indizes": ("Verwendete Indizes", self.series),
             "nachweis": ("Mengennachweis", settlement.lines),
+            "bilanz": ("Mengenbilanz", dossier.balance),
+            "fragen": ("Fragen und Antworten", dossier.questions),
             "wiegescheine": ("Liste der Wiegescheine", self.lettered("W")),
             "aufmasse": ("Aufmaßblätter", self.lettered("A")),
             "tabellen": ("Mengen aus Tabellen", dossier.typed),
@@ -61,6 +64,10 @@ class View:
     @cached_property
     def series(self) -> list[Series]:
         return series_of(self.dossier)
+
+    @cached_property
+    def balance(self) -> list[PositionBalance]:
+        return by_position(self.dossier.balance, self.dossier.contract)
 
     def index_number(self, value: IndexValue) -> int:
         return self.dossier.used_indices.index(value) + 1

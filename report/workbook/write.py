@@ -11,6 +11,7 @@ from ...model.quantity import printed_unit
 from ...model.settlement import Line, UsedIndex
 from ..dossier import Dossier
 from .bagatelle import write_bagatelle
+from .balance import write_balance
 from .positions import write_positions
 from .sheets import FIRST_ROW, Book, Cell, Column, Figure, exactly_rounded, places_of
 from .totals import OVERVIEW, write_overview
@@ -25,6 +26,7 @@ def write_workbook(dossier: Dossier, target: Path) -> None:
         for write in (write_overview, _write_indices, _write_bases, _write_lines, write_positions, write_bagatelle):
             write(book, dossier)
         _write_proofs(book, dossier)
+        write_balance(book, dossier)
 
 
 def named_figures(dossier: Dossier) -> dict[str, list[Decimal]]:

@@ -2,11 +2,13 @@
 
 import datetime as dt
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from typing import TypeVar
 
 from fastapi import APIRouter, Response
 
 from ...formats.lists.quantities import append_quantity
+from ...formats.tables.number_cells import split_unit
 from ...model.contract import Contract, Position
 from ...model.entry import Entry
 from ...model.errors import Fault, InputError
@@ -14,7 +16,7 @@ from ...model.fields import MAX_TEXT
 from ...model.german import format_date, format_decimal, parse_decimal
 from ...model.month import Month
 from ...model.oz import OZ
-from ...model.quantity import printed_unit
+from ...model.quantity import conversion, printed_unit
 from ...project.export.write import EXPORTS
 from ...project.proportions import outsized
 from ...project.state import State
@@ -67,6 +69,8 @@ def _append(visit: Visit, contract: Contract, entry: Entry, done: str, doubts: S
     unit = contract.by_oz[entry.oz].einheit
     append_quantity(visit.site.folder.quantities / TYPED_FILE, entry.date, entry.oz, entry.amount, unit, entry.beleg)
     amount = f"{format_decimal(entry.amount)} {printed_unit(unit)}"
+    if any(not one.answer and TYPED_FILE in one.message for one in visit.project.state().questions):
+        doubts = [*doubts, "Zu den eingetragenen Mengen ist eine Frage offen; sie steht unter „Fragen“."]
     sentences = [f"{amount} für die OZ {entry.oz} am {format_date(entry.date)} {done}.", *doubts]
     return visit.redirect("/mengen", Notice(" ".join(sentences), warning=bool(doubts)))
 
@@ -85,7 +89,7 @@ def _typed_entry(visit: Visit, contract: Contract) -> Entry:
 
     day = field("date", "Datum", lambda text: _day(text, contract))
     position = field("oz", "Position", lambda text: _position(text, contract))
-    amount, beleg = field("amount", "Menge", parse_decimal), field("beleg", "Beleg", str)
+    amount, beleg = field("amount", "Menge", lambda text: _amount(text, position)), field("beleg", "Beleg", str)
     if amount is not None and not 0 < abs(amount) < 10**12:
         faults.append(Fault("Die Menge ist 0 oder hat mehr als zwölf Stellen. Berichtigen Sie sie.", place="Menge"))
     if faults or not (day and position and amount and beleg):
@@ -106,6 +110,15 @@ def _position(text: str, contract: Contract) -> Position:
     return position
 
 
+def _amount(text: str, position: Position | None) -> Decimal:
+    """With or without its unit, as the pages print it."""
+    digits, unit = split_unit(text)
+    factor = conversion(unit, position.einheit) if unit and position else Decimal(1)
+    if factor is None:
+        raise ValueError(f"Die Einheit in „{text}“ passt nicht zur Position. Geben Sie die Menge in deren Einheit an.")
+    return parse_decimal(digits) * factor
+
+
 def _refuse_repeat(new: Entry, entries: Sequence[Entry]) -> None:
     def facts(entry: Entry) -> tuple[object, ...]:
         return entry.oz, entry.date, entry.amount, (entry.beleg or "").partition(" (erfasst von")[0]
@@ -117,7 +130,8 @@ def _refuse_repeat(new: Entry, entries: Sequence[Entry]) -> None:
 
 
 def _typed(state: State) -> list[Entry]:
-    return [entry for entry in state.assessment.entries if entry.document not in state.assessment.documents]
+    """As their tables state them, whether they count or not."""
+    return [fate.row.entry for fate in state.assessment.fates if not fate.row.undated]
 
 
 def _reversal(entry: Entry) -> str:
@@ -140,6 +154,7 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
         error=error,
         contract=state.contract,
         page=paged(sorted(entries, key=lambda entry: entry.date)[::-1], visit.text("seite")),
+        causes={fate.row.entry.document: fate for fate in state.assessment.fates if fate.cause},
         cancellable=_cancellable(entries),
         files=table_names(visit.site.folder, "mengen"),
         exports=EXPORTS,

@@ -105,7 +105,7 @@ def test_a_package_is_previewed_issued_downloaded_and_cancelled(project, client,
     assert [(one.by, one.settlement.due) for one in project.issued()] == [("Erika", 800)]
     (tmp_path / "paket.zip").write_bytes(client.get(found(issued, "//a[.='ZIP']/@href")[0]).content)
     assert verify_package(tmp_path / "paket.zip") == []
-    cancelled = client.submit(issued, form="//dialog/form", reason="Falscher Monat")
+    cancelled = client.submit(issued, form="//dialog[@id='cancel']/form", reason="Falscher Monat")
     assert client.get(found(cancelled, "//a[.='Storno (PDF)']/@href")[0]).content.startswith(b"%PDF")
     assert project.settle().due == 800
 
