@@ -121,6 +121,8 @@ def _draft(item: LVItem, given: Section, section: Section | None) -> Draft:
         nachweis=given.get("nachweis", _NACHWEIS) or weighed,
         **given.given(_OPTIONAL),
     )
+    if item.rejected and not given.has("menge"):  # only paid quantities glide (Nr. 2.2)
+        position = replace(position, limit=Decimal(0))
     for key in _OF_SUBCONTRACTORS:
         if given.has(key) and not given.has("nachunternehmer"):
             given.refuse(key, "Das gilt nur für Nachunternehmer. Ergänzen Sie nachunternehmer = true.")

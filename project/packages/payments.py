@@ -87,6 +87,12 @@ def payment_notes(state: State, *, final: bool) -> Iterator[str]:
             "abgerechnete Betrag voll bezahlt ist."
         )
     for issue in state.issued:
+        for twin in state.contract.abgerechnet:
+            if not issue.cancelled_at and (twin.bis, twin.betrag) == (issue.settlement.until, issue.settlement.due):
+                yield (
+                    f"Die Rechnung {twin.nummer} gleicht {issue.title} in Zeitraum und Betrag; beide sind abgezogen. "
+                    "Löschen Sie sie im Vertrag, wenn es dieselbe ist."
+                )
         if issue.cancelled_at and issue.paid:
             yield (
                 f"Auf das stornierte Paket Nr. {issue.serial} wurden {format_euro(issue.paid)} bezahlt. Sie sind "

@@ -123,6 +123,9 @@ def _paperwork_notes(contract: Contract) -> Iterator[str]:
             f"Zwischen Versand ({sent.german}) und Eröffnung ({klausel.eroeffnung.german}) liegt ein Jahr oder mehr. "
             "Prüfen Sie beide Monate."
         )
+    for stoff in contract.stoffe:
+        if (since := stoff.gleitet_ab) and since < klausel.eroeffnung:
+            yield f"{stoff.name} gleitet ab {since.german}, also schon vor der Eröffnung. Prüfen Sie den Monat."
     if rechnung and rechnung.leitweg_fault:
         yield rechnung.leitweg_fault
     if rechnung and not rechnung.umsatzsteuer_prozent and not rechnung.reverse_charge:

@@ -83,6 +83,7 @@ ODD = {
         {"more": ELSEWHERE.replace("16980.50", "20230")},
         "20.230,00\xa0€, diese Rechnung bis dahin 17.000",
     ),
+    "nachtrag before the contract": ({"stoff": 'gleitet_ab = "2025-01"'}, "schon vor der Eröffnung"),
     "leitweg-id": ({"more": invoicing().replace("999-72", "999-27")}, "Prüfziffern der Leitweg-ID"),
 }
 

@@ -208,3 +208,22 @@ def test_faults(tmp_path, parts, cause):
 def test_no_package_ends_before_an_invoice_made_elsewhere(tmp_path):
     with pytest.raises(InputError, match="frühere Rechnung reicht schon bis 06/2025"):
         running(tmp_path, more=ELSEWHERE).package("2025-05")
+
+
+def test_one_of_our_own_invoices_entered_as_made_elsewhere_is_pointed_out(tmp_path):
+    running(tmp_path).package("2025-06", issue=True, by="Erika")
+    project = running(tmp_path, more=ELSEWHERE.replace("16980.50", "17000"))
+    assert "AR 3 gleicht Abschlag 1" in project.settle().notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("kind", "due", "told"),
+    [("<Provis>WithTotal</Provis>", 50450, False), ("<CONo>1</CONo><COStatus>Rejected</COStatus>", 44000, True)],
+)
+def test_a_bedarfsposition_with_its_total_counts_and_a_rejected_nachtrag_does_not(tmp_path, kind, due, told):
+    rows = (*ROWS, "31.07.2025;02.01.0020;500;t")
+    project = running(tmp_path, rows, vertrag='lv = "lv.x86"', oz='["02.01.0010", "02.01.0020"]')
+    body = group("02", group("01", item("0020", f"{kind}<Qty>1500</Qty><QU>t</QU><UP>85</UP>")))
+    (tmp_path / "lv.x86").write_text(totalled(body, "<Total>127500</Total>"))
+    assert project.settle().due == due
+    assert any("lv.x86 nennt die Summe" in finding.message for finding in project.findings()) is told
