@@ -50,6 +50,7 @@ class Typed:
     names_day: date | None = None  # a day or month in its text
     corrects: bool = False  # it speaks of a correction, or of when the work was done
     running: str | None = None  # what says that it is a running total
+    invoiced: bool = False  # it names an Abschlagsrechnung, whose quantities are cumulative by custom
     adds_up: bool = False  # it is labelled as a sum
     carried: bool = False  # or as carried over
     undated: bool = False  # the label stands in place of its date or OZ, which are taken from the rows around

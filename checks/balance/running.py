@@ -23,8 +23,8 @@ def take_differences(tally: Tally) -> None:
         labelled = [row for row in rows if row.running]
         if labelled and not _lists_single_quantities(tally, labelled):
             _ask(tally, shape, labelled, rows, f"{labelled[0].running}.")
-        elif not labelled and (rising := list(_rising_past_the_contract(tally, rows))):
-            seen = "Die Mengen steigen von Monat zu Monat und übersteigen nur zusammen die des Vertrags."
+        elif not labelled and (rising := list(_rising(tally, rows))):
+            seen = "Die Mengen steigen von Monat zu Monat, wie in einer kumulierten Aufstellung."
             _ask(tally, f"{shape}|rising", rising, rows, seen)
 
 
@@ -43,12 +43,14 @@ def _lists_single_quantities(tally: Tally, rows: Sequence[Typed]) -> bool:
     )
 
 
-def _rising_past_the_contract(tally: Tally, rows: Sequence[Typed]) -> Iterator[Typed]:
+def _rising(tally: Tally, rows: Sequence[Typed]) -> Iterator[Typed]:
+    """Under the name of an Abschlagsrechnung, or so that only their sum overruns the contract."""
     for oz, own in grouped(rows, lambda row: row.entry.oz).items():
         amounts = [tally.total(stand) for stand in _stands(tally, own)]
         monthly = _LEAST_MONTHS <= len(own) == len({month_of(row.entry) for row in own})
         limit = tally.contract.by_oz[oz].menge * OVERRUN_PERCENT / 100
-        if monthly and all(a < b for a, b in pairwise(amounts)) and amounts[-1] <= limit < sum(amounts) - amounts[0]:
+        suspect = all(row.invoiced for row in own) or amounts[-1] <= limit < sum(amounts) - amounts[0]
+        if monthly and suspect and all(a <= b for a, b in pairwise(amounts)) and amounts[0] < amounts[-1]:
             yield from own
 
 

@@ -117,7 +117,7 @@ def _settle_carried(tally: Tally, rows: Sequence[Typed]) -> None:
         }
         if entry.amount in totals:
             tally.leave([row], "Übertrag oder Summe anderer Quellen")
-        elif _ask(tally, row, "nennt sich Summe oder Übertrag, ergibt sich aber nicht aus den übrigen Mengen"):
+        elif _ask(tally, row, "sieht wie eine Summe oder Notiz aus, ergibt sich aber nicht aus anderen Mengen"):
             others.append(row)
 
 

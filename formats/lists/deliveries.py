@@ -36,6 +36,7 @@ from ..tables.words import names_a_sum, synonyms
 _TONNES_BELOW = 100
 _MAX_KG = 10**7
 _SAMPLED = 200  # rows that tell whether Netto is a price
+_EUROS_A_TONNE = (4, 400)  # from sand to mastic asphalt; a weight in t would give 1, one in kg 1000
 _NO_GOODS = ("h", "min", "km", "tkm", "psch", "€", "eur", "euro", "%")
 
 
@@ -112,6 +113,8 @@ def read_delivery_list(path: Path, name: str, setting: Setting = UNASKED) -> Del
     """A row that cannot be read becomes a document with a doubt. Only a list of hardly anything else is refused."""
     sheets = read_sheets(path, name)
     parts, faults = sheets_to_parts(sheets, COLUMNS)
+    asked_about = (DATUM, BRUTTO, TARA, NETTO)
+    faults += [fault for part in parts for column, fault in part.header.doubled.items() if column not in asked_about]
     raise_faults(faults)
     documents, sources = [], []
     for part in map(_by_weight, parts):
@@ -142,9 +145,8 @@ def _by_weight(part: Part) -> Part:
     net = survey.used[NETTO]
     figures = [field for field in survey.extras if field.measures]
     masses = [one for one in figures if (one.says("quantity") or one.says("measure")) and not is_money(one)]
-    weight = next(
-        (one for one in masses if is_money(net) or any(_is_product(net, one, price) for price in figures)), None
-    )
+    prices = [one for one in figures if is_money(one)]
+    weight = next((one for one in masses if is_money(net) or _is_priced(net, one, prices, TARA in survey.used)), None)
     if weight is None:
         return part
     places = {
@@ -156,16 +158,16 @@ def _by_weight(part: Part) -> Part:
     return read_part(part.sheet, replace(part.header, places=places | {NETTO: weight.place}, units=units))
 
 
-def _is_product(total: Field, mass: Field, price: Field) -> bool:
-    """In most rows, to the euro; the price is for a tonne."""
-    rows = (
-        [one.measures.get(cell) for one, cell in zip((total, mass, price), cells, strict=True)]
-        for cells in zip(total.cells, mass.cells, price.cells, strict=True)
-    )
-    agree = sum(
-        bool(t and m and p and abs(abs(t.amount) - abs((_in_kg(m) or 0) * p.amount) / 1000) <= 1) for t, m, p in rows
-    )
-    return price is not mass and is_money(price) and 2 * agree > len(total.cells)
+def _is_priced(total: Field, mass: Field, prices: Sequence[Field], weighed: bool) -> bool:
+    """In most rows the total is the tonnes times a price: one of the list's, or one that building goods have."""
+    agreeing = 0
+    for at, cell in enumerate(total.cells):
+        figure, load = total.measures.get(cell), mass.measures.get(mass.cells[at])
+        if figure and load and (tonnes := abs(_in_kg(load) or 0) / Decimal(1000)):
+            stated = (one.amount for price in prices if (one := price.measures.get(price.cells[at])))
+            usual = load.unit and not weighed and _EUROS_A_TONNE[0] <= abs(figure.amount) / tonnes <= _EUROS_A_TONNE[1]
+            agreeing += bool(usual) or any(abs(abs(figure.amount) - tonnes * abs(price)) <= 1 for price in stated)
+    return 2 * agreeing > len(total.cells)
 
 
 def _in_kg(figure: Measure) -> Decimal | None:

@@ -61,7 +61,9 @@ def read_quantities(path: Path, name: str, contract: Contract, setting: Setting 
 
 def _entries(table: Table, part: Part, contract: Contract) -> list[Entry]:
     table.faults += [fault for other in part.broken for fault in other.faults]
-    table.faults += [fault for column, fault in part.header.doubled.items() if column is EINHEIT]
+    doubled = part.header.doubled
+    side_by_side = {DATUM, OZ_COLUMN, MENGE} <= doubled.keys()  # two tables; one doubled column is asked about
+    table.faults += [fault for column, fault in doubled.items() if column is EINHEIT or side_by_side]
     entries = []
     for row in part.rows:
         if len(table.faults) > MAX_FAULTS:

@@ -17,9 +17,9 @@ from ..tables.number_cells import Measure
 from ..tables.table import BLANKS, Row
 from .days import fitting_days, last_day
 from .figures import Amounts, chosen_amounts
-from .marks import Mark, Meaning, find_marks
+from .mark import Mark, Meaning
 from .survey import Field, Survey, quoted, record_text
-from .verdicts import Verdict, verdict_on, why
+from .verdicts import Verdict, find_marks, verdict_on, why
 from .words import citations, days_named, is_only, says, starts_with, wording
 
 _ODD_ROWS = 2  # so few wait for a reviewer one by one; more with one mark are a question about the list
@@ -60,7 +60,7 @@ class Deliveries:
             self._choose_days()
             self._choose_masses(to_kg)
             self._name_scales()
-        for mark in find_marks(survey, [*goods, *worded], lambda _at: "", has_site="site" in self._fields):
+        for mark in find_marks(survey, [*goods, *worded], site=self._fields.get("site")):
             # The checks know a Wägegut that is returned or carried away, on a ticket as in a list.
             if not (mark.field in goods and mark.meaning in (Meaning.CARRIED_AWAY, Meaning.RETURNED)):
                 self._follow(mark)

@@ -10,11 +10,13 @@ from typing import NamedTuple
 from ...model.quantity import is_known_unit
 from ...model.question import Choice
 from ..tables.cells import as_text
-from ..tables.header import unit_in
 from ..tables.number_cells import Measure
 from .survey import Field, Survey
 
 Values = Mapping[int, Decimal]
+Figures = Mapping[Field, Mapping[int, Measure]]
+
+RUNNING_TOTAL = "laufende Summe der Menge"
 
 _ROUNDING = Decimal("0.0051")  # a column may show two places of what another has exactly
 _PRODUCT_SLACK = Decimal("0.005")  # share by which a product of rounded factors may be off
@@ -44,7 +46,11 @@ class _Reading(NamedTuple):
 
 def chosen_amounts(survey: Survey, amounts: Amounts) -> dict[int, Decimal | None]:
     """The rows whose quantity is another than that in the main column; None while it is in doubt."""
-    fields = [one for one in survey.extras if not one.role and not any(map(one.says, _MARKS)) and one.measures]
+    fields = [
+        one
+        for one in survey.extras
+        if not one.role and (one.says("menge") or not any(map(one.says, _MARKS))) and one.measures
+    ]
     figures = {one: {at: m for at in amounts.values if (m := one.measures.get(one.cells[at]))} for one in fields}
     readings: list[_Reading] = []
     for field in fields:
@@ -77,44 +83,40 @@ def _equal(one: Decimal, other: Decimal | int) -> bool:
     return abs(one - other) <= _ROUNDING
 
 
-def _readings(field: Field, figures: Mapping[Field, Mapping[int, Measure]], amounts: Amounts) -> Iterator[_Reading]:
-    own, main = amounts.values, amounts.main.label
+def _readings(field: Field, figures: Figures, amounts: Amounts) -> Iterator[_Reading]:
+    own, counts = amounts.values, f"Es zählt {amounts.main.label}"
     if is_money(field) or field.says("not_built") or not figures[field]:
         return
-    if field.says("multiplier") and not field.says("quantity"):
+    if field.says("multiplier") and not field.says("menge"):
         if factors := _factors(field, figures, amounts):
             yield _Reading(
-                field, "times", f"Es zählt {main} mal {field.label}", {at: own[at] * f for at, f in factors.items()}
+                field, "times", f"{counts} mal {field.label}", {at: own[at] * by for at, by in factors.items()}
             )
         return
-    if field.says("harmless") and not any(map(field.says, ("quantity", "deduction", "so_far"))):
-        return
-    if not (values := _converted(figures[field], amounts)):
+    values = _converted(figures[field], amounts)
+    if not values or (field.says("harmless") and not (field.says("menge") or field.says("deduction"))):
         return
     others = [found for one in figures if one is not field and (found := _converted(figures[one], amounts))]
-    if field.says("deduction") or field.says("addition"):
-        sign, key, word = (-1, "minus", "abzüglich") if field.says("deduction") else (1, "plus", "zuzüglich")
-        change = {at: -abs(value) if sign < 0 else value for at, value in values.items()}
-        if not any(_holds(own, lambda at, before=before: before.get(at, 0) + change.get(at, 0)) for before in others):
-            yield _Reading(
-                field, key, f"Es zählt {main} {word} {field.label}", {at: own[at] + v for at, v in change.items()}
-            )
-            if sign > 0 and _is_near(values, own):
-                yield _Reading(field, "column", f"Es zählt die Spalte {field.label}, wo sie gefüllt ist", values)
-    elif _is_running_total(values, amounts) and (
-        field.says("total") or field.says("so_far") or len(values) > len(amounts.runs)
-    ):
-        field.role = "laufende Summe der Menge"
+    instead = _Reading(field, "column", f"Es zählt die Spalte {field.label}, wo sie gefüllt ist", values)
+    plus = _Reading(field, "plus", f"{counts} zuzüglich {field.label}", {at: own[at] + v for at, v in values.items()})
+    minus = _Reading(
+        field, "minus", f"{counts} abzüglich {field.label}", {at: own[at] - abs(v) for at, v in values.items()}
+    )
+    totalling = field.says("total") or field.says("so_far")
+    if field.says("deduction"):
+        if not any(_holds(gross, lambda at: own[at] + abs(values.get(at, 0))) for gross in others):
+            yield minus
+    elif _is_running_total(values, amounts) and (totalling or len(values) > len(amounts.runs)):
+        field.role = RUNNING_TOTAL
     elif field.says("so_far"):
-        if not any(_holds(total, lambda at: values.get(at, 0) + own[at]) for total in others):
-            yield _Reading(
-                field,
-                "minus",
-                f"Es zählt {main} abzüglich {field.label}",
-                {at: own[at] - v for at, v in values.items()},
-            )
-    elif _could_be_the_quantity(field, values, others, amounts):
-        yield _Reading(field, "column", f"Es zählt die Spalte {field.label}, wo sie gefüllt ist", values)
+        billed = all(value in (0, own[at]) for at, value in values.items())
+        if not billed and not any(_holds(total, lambda at: values.get(at, 0) + own[at]) for total in others):
+            yield minus
+    elif field.says("addition"):
+        if not any(_holds(before, lambda at: own[at] - values.get(at, 0)) for before in others):
+            yield from (plus, instead)
+    elif _could_be_the_quantity(field, values, others, amounts) and not _holds(values, own.__getitem__):
+        yield from (instead,) if totalling or field.says("revised") else (instead, plus)
 
 
 def is_money(field: Field) -> bool:
@@ -154,14 +156,14 @@ def _could_be_the_quantity(field: Field, values: Values, others: Sequence[Values
         priced = any(_holds(values, lambda at, price=price: price.get(at, 0) * own[at]) for price in others)
         alone = all(len(run) == 1 for run in amounts.runs) and all(value >= own[at] for at, value in values.items())
         return not (added or priced or alone) and (field.says("quantity") or _is_near(values, own))
-    if field.says("quantity") or is_known_unit(unit_in(field.heading) or ""):
+    if field.says("quantity") or is_known_unit(field.heading):
         return True
     steps = [(own[after] - own[before], after) for run in amounts.runs for before, after in pairwise(run)]
     grows_by = bool(steps) and all(step and _equal(step, values.get(at, Decimal(0))) for step, at in steps)
     return grows_by or _is_near(values, own)
 
 
-def _factors(field: Field, figures: Mapping[Field, Mapping[int, Measure]], amounts: Amounts) -> Values | None:
+def _factors(field: Field, figures: Figures, amounts: Amounts) -> Values | None:
     """None where the quantity is the product already, or the count is of something else."""
     share = "%" in field.heading or "prozent" in field.heading.lower()
     factors = {at: one.amount / (100 if share else 1) for at, one in figures[field].items()}

@@ -1,6 +1,7 @@
 """A sheet of mengen/ with every column and row accounted for."""
 
 import datetime as dt
+import re
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -11,9 +12,10 @@ from typing import Any
 
 from ...model.contract import Contract, Zeitpunkt
 from ...model.entry import Entry
+from ...model.german import number_with
 from ...model.month import Month
 from ...model.oz import OZ
-from ...model.quantity import conversion, normal_unit
+from ...model.quantity import conversion, is_known_unit, normal_unit
 from ...model.question import Choice
 from ...model.source import HELD, Source, SourceKind, Typed, source_name
 from ..tables.cells import as_text, parse_oz
@@ -22,11 +24,14 @@ from ..tables.header import Column
 from ..tables.number_cells import Measure
 from ..tables.table import Row
 from .days import When, fitting_days, last_day
-from .figures import Amounts, chosen_amounts
-from .marks import Mark, Meaning, above_all, find_marks, sections
+from .figures import RUNNING_TOTAL, Amounts, chosen_amounts
+from .heading_marks import above_all, sections
+from .mark import Mark, Meaning
 from .survey import Field, Survey, line_text, quoted
-from .verdicts import Verdict, verdict_on, why
+from .verdicts import Verdict, find_marks, verdict_on, why
 from .words import asserted, citations, days_named, says, starts_with, wording
+
+_WITH_UNIT = re.compile(r"(?<![\w.,/+])([0-9][0-9.,]{0,15}) ?([a-zA-Z]{1,7}[23²³]?)(?![\w/])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +49,7 @@ class Quantities:
     def __init__(self, survey: Survey, columns: Columns, contract: Contract, entries: Sequence[Entry]) -> None:
         self._survey, self._columns, self._contract, self._entries = survey, columns, contract, list(entries)
         self._left_out: dict[int, str] = {}
+        self._titled = wording(" ".join(text for _, text in above_all(survey)))
         self._points: defaultdict[OZ, set[Zeitpunkt]] = defaultdict(set)
         for stoff in contract.stoffe:
             for oz in stoff.faktoren:
@@ -59,7 +65,7 @@ class Quantities:
         for mark in find_marks(survey, beleg, lambda at: self._contract.by_oz[self._entries[at].oz].text):
             self._follow(mark)
         texts = [*beleg, *(one for one in survey.extras if not one.role.startswith("Datum") and _may_cite(one))]
-        running, sums = self._running(), dict(self._undated_sums())
+        running, sums = self._running(), dict(self._undated())
         rows = {row.line: self._typed(at, texts, running.get(at)) for at, row in enumerate(survey.rows)} | sums
         return Source(
             file=survey.sheet.file,
@@ -135,10 +141,9 @@ class Quantities:
         self._change(chosen_amounts(survey, amounts), "amount")
 
     def _converted(self, row: Row, figure: Measure, oz: OZ) -> Decimal | None:
-        own = self._contract.by_oz[oz].einheit
-        factor = conversion(
-            figure.unit or normal_unit(row.get(self._columns.unit) or "") or row[self._columns.amount].unit or own, own
-        )
+        """A figure without a unit has that of its row."""
+        own, main = self._contract.by_oz[oz].einheit, row.get(self._columns.amount)
+        factor = conversion(figure.unit or row.get(self._columns.unit) or (main and main.unit) or own, own)
         return factor and factor * figure.amount
 
     def _follow(self, mark: Mark) -> None:
@@ -174,7 +179,7 @@ class Quantities:
     def _running(self) -> dict[int, str]:
         """The rows that a title, a subheading or the column's own heading calls cumulative."""
         survey, main = self._survey, self._survey.used[self._columns.amount]
-        if any(field.role == "laufende Summe der Menge" for field in survey.extras):
+        if any(field.role == RUNNING_TOTAL for field in survey.extras):
             return {}
         everyone = range(len(survey.rows))
         footers = [
@@ -212,49 +217,46 @@ class Quantities:
             corrects=any(asserted("correction", said) for said in prose),
             running=running or (labelled and f"In Zeile {row.line} steht {quoted(labelled)}"),
             adds_up=any(says("sum", said) for said in prose),
+            invoiced=any(says("invoice", said) for said in (*prose, self._titled)),
             carried=any(starts_with("carry", said) for said in prose),
         )
 
-    def _undated_sums(self) -> Iterator[tuple[int, Typed]]:
-        """Lines with `Summe` or the like in place of a date. The checks see whether they add anything up."""
+    def _undated(self) -> Iterator[tuple[int, Typed]]:
+        """Sums and notes that state a quantity. The checks see whether it adds up other rows."""
         survey, columns = self._survey, self._columns
         lines, positions = [row.line for row in survey.rows], {entry.oz for entry in self._entries}
         for row, filler, _ in survey.part.others:
-            text, figure = line_text(row.cells), row.get(columns.amount)
-            oz = row.get(columns.oz) or (next(iter(positions)) if len(positions) == 1 else None)
+            text, above = line_text(row.cells), bisect(lines, row.line)
+            named = row.get(columns.oz) or next((oz for oz in self._points if oz.text in text.split()), None)
+            oz = named or (next(iter(positions)) if len(positions) == 1 else None)
             if (
-                filler is not Filler.LABELLED_SUM
-                or not figure
-                or not oz
+                not oz
                 or not self._points.get(oz)
-                or says("statistic", text)
+                or filler is Filler.BARE_SUM
+                or not (figure := row.get(columns.amount) or _figure_in(text))
             ):
                 continue
-            near = self._entries[max(bisect(lines, row.line) - 1, 0)].date if lines else dt.date.today()
-            day = last_day(row.get(columns.date) or min(days_named(text, near), default=near))
-            carried, above = says("carry", text), bisect(lines, row.line) > 0
-            # Without an OZ it is a sum, right or stale, unless there is nothing that it could add up.
-            if (amount := self._converted(row, figure, oz)) and (row.get(columns.oz) or carried or not above):
-                entry = Entry(
-                    oz=self._contract.by_oz[oz].oz,
-                    date=day,
-                    amount=amount,
-                    document=row.place,
-                    beleg=row.get(columns.beleg),
+            # A sum without an OZ is one, right or stale, unless there is nothing that it could add up.
+            carried = says("carry", text)
+            is_sum = says("statistic", text) or (says("sum", text) and above and not carried)
+            if (is_sum and not named) or says("not_built", text) or text.startswith("# "):
+                continue
+            if amount := self._converted(row, figure, oz):
+                near = self._entries[max(above - 1, 0)].date if lines else dt.date.today()
+                day = last_day(row.get(columns.date) or min(days_named(text, near), default=near))
+                entry = Entry(oz=self._contract.by_oz[oz].oz, date=day, amount=amount, document=row.place, beleg=text)
+                typed = Typed(
+                    entry=entry, source=source_name(row.sheet.file, row.sheet.title), place=f"Zeile {row.line}"
                 )
-                name = source_name(row.sheet.file, row.sheet.title)
-                yield (
-                    row.line,
-                    Typed(
-                        entry=entry,
-                        source=name,
-                        place=f"Zeile {row.line}",
-                        words=text,
-                        adds_up=True,
-                        carried=carried,
-                        undated=True,
-                    ),
-                )
+                yield row.line, replace(typed, words=text, adds_up=True, carried=carried, undated=True)
+
+
+def _figure_in(note: str) -> Measure | None:
+    """`zuzüglich 120 t Handeinbau`. A length is rather a station or a width."""
+    for digits, unit in _WITH_UNIT.findall(note):
+        if (amount := number_with(digits, ",")) and is_known_unit(unit) and not conversion(unit, "m"):
+            return Measure(amount, normal_unit(unit))
+    return None
 
 
 def _may_cite(field: Field) -> bool:

@@ -1,12 +1,15 @@
 """What becomes of marked rows: a plain mark is acted on, any other asked about."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
 
 from ...model.question import OTHER_SITE, Choice
-from .marks import Mark, Meaning
-from .survey import Survey, quoted, record_text
+from .cell_marks import cell_marks
+from .heading_marks import heading_marks, looks
+from .mark import Mark, Meaning
+from .site_marks import site_marks
+from .survey import Field, Survey, quoted, record_text
 
 
 class Verdict(StrEnum):
@@ -25,6 +28,18 @@ _OFFERED = {
     Meaning.REVERSAL: (Verdict.LEAVE, Verdict.DEDUCT, Verdict.COUNT),
     Meaning.DOUBTFUL: (Verdict.LEAVE, Verdict.COUNT, Verdict.DEDUCT),
 }
+
+
+def find_marks(
+    survey: Survey, prose: Sequence[Field], own_text: Callable[[int], str] = lambda _at: "", site: Field | None = None
+) -> list[Mark]:
+    """`prose` are the main columns that hold free text."""
+    marks = [*site_marks(survey, site), *looks(survey), *heading_marks(survey)]
+    for field in (*prose, *survey.extras):
+        if found := list(cell_marks(field, own_text)):
+            field.role = field.role or "kennzeichnet Zeilen"
+            marks += found
+    return marks
 
 
 def verdict_on(survey: Survey, mark: Mark, rows: Sequence[int]) -> Verdict | None:

@@ -7,7 +7,7 @@ import pytest
 from openpyxl.styles import Font
 
 from tests.formats.tables.samples import workbook
-from tests.project.tables.sites import CONTRACT, HEAD, JULY, JUNE, MAY, answer_all, site, still_open, write
+from tests.project.tables.sites import CONTRACT, HEAD, INDICES, JULY, JUNE, MAY, answer_all, site, still_open, write
 
 
 def table(heading, *cells, amounts=(100, 200, 300)):
@@ -17,6 +17,10 @@ def table(heading, *cells, amounts=(100, 200, 300)):
 
 
 HARMLESS = [
+    table("Dicke Ist;Station neu;Haftkleber (kg);Einbaugewicht (kg/m²)", *["14;120;300;190"] * 3),
+    table("bereits abgerechnet", "100", "200", "0"),
+    table("Schicht;Nachtarbeit;Foto", "Tag;nein;x", "Nacht;ja;", "Tag;nein;x"),
+    ["Aufmaße und Abzüge", *table("Beleg", "", "", ""), "Vertragsmenge: 9000 t", "Einbau bis km 1+200, 8 m breit"],
     table("Kolonne;Wetter;Erfasst am", "2;Regen;01.08.2025", "1;trocken;01.08.2025", "2;Frost;02.08.2025"),
     table("EP;GP;Gesamt", "120;12000;14280", "120;24000;28560", "120;36000;42840"),
     table("von km;bis km;Länge (m);Breite;Temperatur", "0,1;0,2;100;7,5;160", "0,2;0,4;200;7,5;155", "0,4;1;310;7;170"),
@@ -55,7 +59,7 @@ PLAIN = [
     (table("Leistungsmonat", "Mai", "05/2025", "6"), 900),
     (table("Ausführungszeitraum", "1.5.-9.5.", "02.05.2025 - 30.05.2025", "Juni 2025"), 900),
     (table("Status", "geprüft", "STORNIERT", "geprüft"), 1000),
-    (table("Bemerkung", "", "entfällt", ""), 1000),
+    (table("Bemerkung", "", "ungültig", ""), 1000),
     (table("gelöscht", "", "x", ""), 1000),
     (table("Storno", "0", "1", "0"), 1000),
     ([*table("Status", "", "storniert", ""), "02.07.2025;1.10;-200;t;Storno"], 1000),
@@ -76,6 +80,15 @@ def test_what_is_plain_is_understood(tmp_path, lines, due):
 
 
 ASKED = [
+    (table("Menge 2", "", "50", ""), "Menge 2", {"plus-E": 1500}),
+    (table("Stornomenge", "", "50", ""), "Stornomenge", {"minus-E": 1300}),
+    (table("Anzahl", "4", "8", "12"), "Anzahl", {"column-C": 1400}),
+    (table("Verdichtung", "", "entfällt", ""), "Verdichtung", {"count": 1400}),
+    (table("Typ", "L", "R", "L"), "Typ", {"leave": 1000}),
+    (table("Was", "Lieferung", "Umbuchung", "Lieferung"), "Umbuchung", {"leave": 1000}),
+    (table("Beleg", "1. AR", "2. AR", "3. AR"), "kumuliert", {"growth": 600}),
+    ([HEAD, f"{MAY};100;t", "zuzüglich 20 t Handeinbau im Juni"], "Handeinbau", {"count": 140}),
+    (["Retouren Mai", HEAD, f"{MAY};100;t"], "Retouren", {"deduct": -100}),
     (table("Menge geprüft", "100", "150", ""), "Menge geprüft", {"column-C": 1400, "column-E": 1300}),
     (table("Ist-Menge", "100", "150", "300"), "Ist-Menge", {"column-E": 1300}),
     (table("lt. Bauamt", "90", "190", "300"), "lt. Bauamt", {"column-E": 1370}),
@@ -131,11 +144,12 @@ def test_an_answer_holds_for_the_next_file_of_that_shape_alone(tmp_path):
 
 
 def test_each_stoff_takes_the_date_that_fits_it(tmp_path):
-    diesel = (
-        '[[stoff]]\nname = "Diesel"\ngp = "23"\nbasiswert = 10\neinheit = "t"\nzeitpunkt = "Lieferung"\noz = ["1.10"]\n'
-    )
-    lines = ["Einbaudatum;Lieferdatum;OZ;Menge (t)", "02.06.2025;30.05.2025;1.10;100"]
-    settled = site(tmp_path, {"m.csv": lines}, CONTRACT + diesel).settle().lines
+    diesel = 'name = "Diesel"\ngp = "19"\nbasiswert = 1.5\neinheit = "l"\nzeitpunkt = "Lieferung"\nfaktor = 2\n'
+    files = {
+        "m.csv": ["Einbaudatum;Lieferdatum;OZ;Menge (t)", "02.06.2025;30.05.2025;1.10;100"],
+        "indizes/diesel.csv": INDICES.replace("23;", "19;"),
+    }
+    settled = site(tmp_path, files, f'{CONTRACT}[[stoff]]\n{diesel}oz = ["1.10"]').settle().lines
     assert [(line.material, str(line.month)) for line in settled] == [("Asphalt", "2025-06"), ("Diesel", "2025-05")]
 
 

@@ -33,6 +33,7 @@ UNDERSTOOD = {
     "waiting time": ([HEAD, *TWO, row(4712, "1,5 h", good="Wartezeit"), ";;Maut;"], 100),
     "freight": ([f"{HEAD};Art", *TWO, row(4713, more=";Fracht")], 100),
     "euros": ([f"{HEAD};Menge;Preis;Brutto", *(row(n, "1.800,00", more=";25,00;72,00;2.142,00") for n in (1, 2))], 100),
+    "euros without a price": ([f"{HEAD};Menge (t)", row(1, "1.812,40", more=";25,00")], 50),
     "euros by heading": (["Nummer;Datum;Wägegut;Netto (€);Gewicht (kg)", row(1, 1800, more=";25000")], 50),
     "day of delivery": ([f"{HEAD};Lieferdatum", row(4711, day="02.07.2025", more=";30.06.2025")], 50),
     "day of Einbau": ([f"{HEAD};Einbaudatum", row(4711, day="30.06.2025", more=";01.07.2025")], 75),
@@ -77,6 +78,8 @@ def test_an_odd_row_waits_alone(tmp_path, odd):
 
 
 ASKED = [
+    ([f"{HEAD};Baustelle", row(1, more=";K 7"), row(2), row(3, more=";B 12 Anderswo"), row(4)], "leave", 100),
+    (["K 7 Musterdorf", HEAD, *TWO, "B 12 Anderswo", row(4713)], "leave", 100),
     ([f"{HEAD};Menge anerkannt", row(1, more=";20,00"), row(2)], "column-E", 90),
     ([f"{HEAD};Status", row(1), *(row(n, more=";Z4") for n in (2, 3, 4))], "count", 200),
     ([f"{HEAD};Kommission", row(1, more=";K 7"), row(2, more=";Hafen Beispielstadt")], "leave", 50),
