@@ -2,8 +2,8 @@
 
 import datetime as dt
 import shutil
-import zipfile
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,7 +18,7 @@ from ..packages.draft import drop_draft
 from ..packages.files import originals_of
 from ..packages.strays import CANCELLED, stray_cancellations, stray_packages
 from ..project import Project
-from ..verify.package import verify_package
+from ..verify.package import unpacked, verify_package
 
 
 @dataclass(slots=True)
@@ -45,9 +45,9 @@ def adopt(project: Project, sources: Sequence[Path] = (), *, by: str) -> Adopted
         raise InputError("Der Name fehlt. Eine Übernahme wird mit ihm festgehalten.")
     packages, adopted = project.folder.packages, Adopted()
     packages.mkdir(exist_ok=True)
-    with project.lock("package"), TemporaryDirectory(dir=packages, prefix=".") as scratch:
+    with project.lock("package"), TemporaryDirectory(dir=packages, prefix=".") as scratch, ExitStack() as stack:
         given = sources or stray_packages(packages, project.ledger.issued())
-        opened = [_open(source, Path(scratch, str(n))) for n, source in enumerate(given)]
+        opened = [_open(source, stack) for source in given]
         opened.sort(key=lambda one: len(one[2].earlier))
         with project.ledger.database.transaction():
             new = [one for one in opened if _enter(project, *one, by=by, adopted=adopted)]
@@ -66,20 +66,15 @@ def adopt(project: Project, sources: Sequence[Path] = (), *, by: str) -> Adopted
     return adopted
 
 
-def _open(source: Path, scratch: Path) -> tuple[Path, Path, Dossier]:
-    """Verifying comes first, which also holds a zip to its limits."""
+def _open(source: Path, stack: ExitStack) -> tuple[Path, Path, Dossier]:
     if differences := verify_package(source):
         message = f"Das Paket ist verändert und wird nicht übernommen. {differences[0]} Alles zeigt „gleitwerk verify“."
         raise InputError(Fault(message, source.name))
-    if not source.is_dir():
-        with zipfile.ZipFile(source) as archive:
-            archive.extractall(scratch)
-    root = source if source.is_dir() else scratch
-    stored = min(root.rglob(manifest.NAME), key=lambda path: len(path.parts))
-    dossier = manifest.json_to_dossier(stored.read_bytes()).dossier
+    folder = stack.enter_context(unpacked(source))
+    dossier = manifest.json_to_dossier((folder / manifest.NAME).read_bytes()).dossier
     if dossier.draft:
         raise InputError(Fault("Das ist ein Entwurf. Übernehmen lassen sich nur gestellte Pakete.", source.name))
-    return source, stored.parent, dossier
+    return source, folder, dossier
 
 
 def _enter(project: Project, source: Path, folder: Path, dossier: Dossier, *, by: str, adopted: Adopted) -> bool:
