@@ -16,6 +16,7 @@ from .doubt import Doubt, Slip, nearest_power_of_ten, plain, with_positions, wit
 _USUAL_SHARE = Decimal("0.6")
 # A bid may lie below the cost of its material, but hardly by half. A slipped comma or unit lies far beyond.
 _MOST_SHARE = Decimal(2)
+_MOST_SHARE_OF_ITSELF = Decimal(4)  # where the position is all Stoff, a slipped comma gives five and more
 _LEAST_SHARE_OF_ITSELF = Decimal("0.1")  # where the position is the Stoff, tonne for tonne
 _LEAST_SHARE = Decimal("0.001")  # where it has a factor; a Betriebsstoff may be any small part
 _SMALL_SHARE = Decimal("0.05")  # worth a note
@@ -36,7 +37,7 @@ def price_doubts(contract: Contract) -> Iterator[Doubt]:
                 positions = [position for position in positions if position not in group]
         by_slip: defaultdict[Decimal, list[Position]] = defaultdict(list)
         for position in positions:
-            if (share := _share(stoff, position)) and not _least_share(stoff, position) <= share <= _MOST_SHARE:
+            if (share := _share(stoff, position)) and _is_gross(stoff, position, share):
                 by_slip[nearest_power_of_ten(_USUAL_SHARE / share)].append(position)
         yield from (_out_of_proportion(stoff, group, scale) for scale, group in by_slip.items())
     for first, second in combinations(contract.stoffe, 2):
@@ -53,7 +54,8 @@ def price_notes(contract: Contract) -> Iterator[str]:
                 yield f"{_factor_text(stoff, group)} Prüfen Sie, ob das Verzeichnis es so nennt."
             continue
         for position in positions:
-            if (share := _share(stoff, position)) and _least_share(stoff, position) <= share < _SMALL_SHARE:
+            share = _share(stoff, position)
+            if share and not _SMALL_SHARE <= share <= _MOST_SHARE and not _is_gross(stoff, position, share):
                 yield f"{_cost_text(stoff, position)} Prüfen Sie Faktor, Basiswert und Einheit."
     for position in contract.listed:
         if not position.einheitspreis:
@@ -73,8 +75,10 @@ def _share(stoff: Stoff, position: Position) -> Decimal | None:
     return stoff.basiswert * stoff.faktoren[position.oz] / price if price > 0 else None
 
 
-def _least_share(stoff: Stoff, position: Position) -> Decimal:
-    return _LEAST_SHARE_OF_ITSELF if _is_whole(stoff, position) else Decimal(0) if _is_fuel(stoff) else _LEAST_SHARE
+def _is_gross(stoff: Stoff, position: Position, share: Decimal) -> bool:
+    if _is_whole(stoff, position):
+        return not _LEAST_SHARE_OF_ITSELF <= share <= _MOST_SHARE_OF_ITSELF
+    return share > _MOST_SHARE or (share < _LEAST_SHARE and not _is_fuel(stoff))
 
 
 def _sharing_a_factor(stoff: Stoff, positions: Sequence[Position]) -> Iterator[list[Position]]:

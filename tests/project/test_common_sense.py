@@ -78,6 +78,7 @@ ODD = {
         {**BOTH, "more": AREA.replace("50000", "0"), "stoff": 'faktor = { "02.01.0020" = 0.1 }'},
         "02.01.0020 steht im Verzeichnis, hat aber die Vertragsmenge 0",
     ),
+    "dearer than its position": ({"basiswert": 200}, "der Einheitspreis ist aber 80,00"),
     "rounded basiswert": ({"basiswert": "60.005"}, "gerundet fortgeschrieben, wie 60,01. Mit 4 Stellen"),
     "gross for net": (
         {"more": ELSEWHERE.replace("16980.50", "20230")},
