@@ -40,7 +40,7 @@ def demo(
     ),
 ) -> None:
     """Ein Beispielprojekt mit erfundenen Scans anlegen und abrechnen."""
-    from ..project.office.demo import lay_out_demo
+    from ..flows.demo import lay_out_demo
 
     fresh = lay_out_demo(folder)
     state = "ist angelegt" if fresh else "liegt schon da und behält Ihre Änderungen"

@@ -1,13 +1,11 @@
 """The web application: its pages, and the guards around them."""
 
-import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from fastapi import FastAPI
 
 from ..project.inspection.shelf import Shelf
-from ..project.office.office import Office
 from . import assets, login, overview
 from .access.accounts import Accounts
 from .access.sessions import Brake, Sessions
@@ -21,9 +19,6 @@ from .failures import handle_failures
 from .guards import Guards
 from .inputs import indices, intake, quantities, understood, upload
 from .notices import Notices
-from .office import accounts as account_pages
-from .office import backups, projects
-from .office.standings import Standings
 from .sites import open_sites
 
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
@@ -40,22 +35,15 @@ def create_app(
     accounts: Accounts | None = None,
     listens_outside: bool = False,
     shelf: Shelf | None = None,
-    office: Office | None = None,
-    on_change: Callable[[Sequence[Path]], None] = lambda _folders: None,
 ) -> FastAPI:
-    """Everybody must sign in as soon as there is an account, and always if the server `listens_outside`.
-
-    With an `office`, projects come and go in the browser, and `on_change` hears which are served.
-    """
+    """Everybody must sign in as soon as there is an account, and always if the server `listens_outside`."""
     app = FastAPI(title="Gleitwerk", openapi_url=None)
     app.state.sites = open_sites(folders)
-    app.state.office, app.state.on_change, app.state.changing_sites = office, on_change, threading.Lock()
-    app.state.standings, app.state.outside_address = Standings(), None
     app.state.shelf = shelf or Shelf()
     app.state.request_intake = request_intake
     app.state.accounts = accounts = accounts or Accounts()
     app.state.sessions, app.state.brake, app.state.notices = Sessions(), Brake(), Notices()
-    for pages in (assets, login, opening, inspection, lines, projects, backups, account_pages):
+    for pages in (assets, login, opening, inspection, lines):
         app.include_router(pages.router)
     for pages in PROJECT_PAGES:
         app.include_router(pages.router, prefix="/p/{site}")

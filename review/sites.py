@@ -3,7 +3,7 @@
 import re
 import threading
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -56,12 +56,10 @@ class Site:
         return known[1]
 
 
-def open_sites(folders: Sequence[Path], earlier: Mapping[str, Site] | None = None) -> dict[str, Site]:
+def open_sites(folders: Sequence[Path]) -> dict[str, Site]:
     """By their name in addresses, which follows from the folder's name so that bookmarks last."""
-    paths = dict.fromkeys(folder.resolve() for folder in folders)
-    sites = {slug: site for slug, site in (earlier or {}).items() if site.folder.root in paths}
-    kept = {site.folder.root for site in sites.values()}
-    for path in (path for path in paths if path not in kept):
+    sites: dict[str, Site] = {}
+    for path in dict.fromkeys(folder.resolve() for folder in folders):
         slug = stem = _slug(path.name)
         count = 1
         while slug in sites:

@@ -22,7 +22,6 @@ from ..project.project import Project
 from ..project.state import State
 from ..report.pdf.render import render
 from .access.accounts import Account, Role, tidy_name
-from .access.hosts import PROXY_HEADERS, is_loopback
 from .assets import asset_url
 from .labels import LABELS
 from .notices import Notice
@@ -51,22 +50,7 @@ class Guest:
     @property
     def may_inspect(self) -> bool:
         """Opened packages belong to no project, so an account that is confined to some does not see them."""
-        return not self.account or not (self.account.projects or self.only_uploads)
-
-    @property
-    def may_manage(self) -> bool:
-        """The list of projects, their backups, the accounts and the shared inbox."""
-        return self.may_edit and self.may_inspect
-
-    @property
-    def only_uploads(self) -> bool:
-        return bool(self.account and self.account.role is Role.UPLOAD)
-
-    @property
-    def is_local(self) -> bool:
-        """The visitor sits at this machine. A proxy on it speaks for others."""
-        client, headers = self.request.client, self.request.headers
-        return bool(client and is_loopback(client.host)) and not any(name in headers for name in PROXY_HEADERS)
+        return not self.account or not self.account.projects
 
     @property
     def known_name(self) -> str:

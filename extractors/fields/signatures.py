@@ -1,168 +1,131 @@
-"""Who signed: pen strokes in a field whose caption names the party. A stamp is no signature."""
+"""Who signed: a pen's strokes in a field whose caption names the party. Lengths are in heights of a printed line."""
 
 import math
-import re
 from collections.abc import Iterable, Sequence
-from enum import IntEnum
-from itertools import permutations
-from statistics import median
 
 from ..image.geometry import Rect, around
 from ..layout.draft import Draft, Source
-from ..layout.vocabulary import is_firm, says
-from ..ocr.text import Line
-from .captions import BARE, UNKNOWN, Field, signature_fields
-from .dates import stamps
-from .scribbles import Scribble, is_print, scribbles_in
+from ..layout.vocabulary import says
+from .captions import Field, print_height, printed_lines, signature_fields
+from .parties import Party, is_worded
+from .writing import Inked, Writing, writings_on
 
-_FIGURES = re.compile(r"\d[.,:/]\d\d|[1-9]\d{3}")
-_SIGNED = 5.0  # line heights of flowing stroke
-_TALLEST_PRINT = 28  # pixels; on a sheet filled in by hand, the usual line is no measure
-_STRAY = 6  # line heights from a field within which an unclaimed signature may be its own
-_TRACE = 3.5  # line heights of any stroke
+# Shares of a piece of writing.
+_INSIDE = 0.5  # it stands in the room
+_REACHES = 0.15  # less is a tail
+_SPILLS = 0.35  # a neighbour's that runs over by more could hide initials
+_FILLS = 0.6  # of the width of two rooms each: two signatures that touch
+_STRAY = 6  # from a field, within which a signature in no field may be its own
 
 
-class Inked(IntEnum):
-    EMPTY = 0
-    DOUBTFUL = 1
-    SIGNED = 2
+def inked(room: Rect, others: Sequence[Rect], writings: Sequence[Writing]) -> Inked:
+    """Whether `room` is signed. `others` are the rooms of the other parties, whose signatures may run over."""
+    return max((_inked_by(writing, room, others, writings) for writing in writings), default=Inked.EMPTY)
+
+
+def _inked_by(writing: Writing, room: Rect, others: Sequence[Rect], writings: Sequence[Writing]) -> Inked:
+    share = writing.share_in(room)
+    if share < _REACHES:
+        return Inked.EMPTY
+    rivals = [other for other in others if writing.share_in(other) >= _REACHES]
+    if any(writing.share_in(other) > _INSIDE for other in rivals) and share < _SPILLS:
+        return Inked.EMPTY
+    if rivals and all(_fills(writing, one) and not one.holds(room) for one in rivals) and _fills(writing, room):
+        return writing.as_signature
+    # A neighbour who has signed in his own field has not signed in this one too.
+    unsigned = [
+        other
+        for other in rivals
+        if not any(one is not writing and one.flows and one.share_in(other) > 1 - _REACHES for one in writings)
+    ]
+    return writing.as_signature if share > _INSIDE and not unsigned else min(writing.as_signature, Inked.DOUBTFUL)
+
+
+def _fills(writing: Writing, room: Rect) -> bool:
+    return writing.rect.across(room) > _FILLS * room.width and room.top < writing.rect.y < room.bottom
+
+
+class _Signing:
+    """One paper's fields with what is written in them."""
+
+    def __init__(self, source: Source) -> None:
+        picture = source.page.picture
+        self._height = print_height(printed_lines(source.layout.lines, picture))
+        self._writings = [one for one in writings_on(picture, self._height) if source.area.holds(one.rect)]
+        self.fields = signature_fields(source, self._writings)
+
+    def of(self, *parties: Party) -> list[Field]:
+        return [field for field in self.fields if field.party in parties]
+
+    def state(self, own: Iterable[Field]) -> Inked:
+        own = list(own)
+        others = [field.room for field in self.fields if field.party not in {one.party for one in own}]
+        return max((inked(field.room, others, self._writings) for field in own), default=Inked.EMPTY)
+
+    def has_stray(self, own: Sequence[Field]) -> bool:
+        """A signature that stands in no field, but near these. If they may be no fields, all the paper is near."""
+        reach = _STRAY * self._height if any(all(_standing(field, self.fields)) for field in own) else math.inf
+        return any(
+            writing.flows
+            and any(field.room.down(writing.rect) > -reach for field in own)
+            and not any(writing.share_in(field.room) > _INSIDE for field in self.fields)
+            and writing.as_signature is Inked.SIGNED
+            for writing in self._writings
+        )
 
 
 def read_ticket_signatures(source: Source, draft: Draft) -> None:
-    inked, strays = _ink_by_field(source)
+    signing = _Signing(source)
+    for name, party in (("operator_signed", Party.OPERATOR), ("driver_signed", Party.DRIVER)):
+        if fields := signing.of(party):
+            draft.rects[name] = max(fields, key=lambda field: _standing(field, signing.fields)).rect
+    draft.put("operator_signed", signing.state(signing.of(Party.OPERATOR)) is Inked.SIGNED)
+    named, bare, unknown = (signing.of(party) for party in (Party.RECIPIENT, Party.BARE, Party.UNKNOWN))
+    if not named and len(bare) == 1 and not unknown:
+        named, bare = bare, []
+    best = max((_standing(field, signing.fields) for field in named), default=None)
+    own = [field for field in named if _standing(field, signing.fields) == best]
+    states = {field: signing.state([field]) for field in own}
+    if Inked.SIGNED in states.values():
+        signed = [field for field in own if states[field] is Inked.SIGNED]
+        # Of two fields side by side, the signed one may only sound like the recipient's.
+        empty = [field for field in own if not states[field] and field.caption.in_row(signed[0].caption)]
+        torn = any(field.zone.line != signed[0].zone.line or not field.zone.line for field in empty)
+        _put(draft, True, not torn, signed[:1])
+        return
+    rest = named + bare + unknown + ([] if own else signing.of(Party.CLIENT))
+    sure = bool(named or bare or unknown) and not signing.state(rest) and not signing.has_stray(rest)
+    possible = [field for field in bare + unknown if signing.state([field]) is Inked.SIGNED]
+    _put(draft, bool(possible) and not own, sure, (own or possible or bare + unknown)[:1])
 
-    def of(*parties: str) -> list[Field]:
-        return [field for field in inked if field.party in parties]
 
-    def best(fields: Iterable[Field]) -> Inked:
-        return max((inked[field] for field in fields), default=Inked.EMPTY)
-
-    draft.put("operator_signed", best(of("operator")) == Inked.SIGNED)
-    own = [field for field in of("recipient") if field.explicit or inked[field]]
-    if not own and len(of(BARE)) == 1 and not of(UNKNOWN):
-        own = of(BARE)
-    if own:
-        torn = any(inked[a] > inked[b] and _rivals(a, b) for a, b in permutations(own, 2))
-        sure = (best(own) == Inked.SIGNED and not torn) or not (best(own) or strays or best(of(BARE)))
-    else:  # no field is known to be the recipient's, so only the lack of any possible signature is certain
-        own = of("recipient", BARE, UNKNOWN)
-        sure = bool(own) and not (best(own) or strays or best(of("client")))
-    _put(draft, best(own) == Inked.SIGNED, sure, own)
-
-
-def _rivals(inked: Field, empty: Field) -> bool:
-    """Of two fields, the one with ink may only sound like the recipient's."""
-    abreast = inked.caption.in_row(empty.caption) and not inked.zones[0].touches(empty.zones[0])
-    return abreast or (empty.named and not inked.named and inked.zones[0].width > 2 * empty.zones[0].width)
+def _standing(field: Field, fields: Sequence[Field]) -> tuple[bool, bool]:
+    """Which of one party's fields is the one to sign in, and no blank for a name or a place."""
+    in_row = any(other.party != field.party and other.caption.in_row(field.caption) for other in fields)
+    return says(field.text, "signature") or in_row, bool(field.zone.line) or is_worded(field.text)
 
 
 def read_sheet_signatures(source: Source, draft: Draft) -> None:
-    inked, strays = _ink_by_field(source)
+    signing = _Signing(source)
     foot = max((rect.bottom for name, rect in draft.rects.items() if name.startswith("lines.")), default=math.inf)
-    fields = [field for field in inked if field.explicit or inked[field] or field.caption.top > foot]
-    sides = [[field for field in fields if field.party == party] for party in ("recipient", "client")]
-    if not all(sides) and len(fields) == 2 and fields[0].caption.in_row(fields[1].caption):
-        sides = [fields[:1], fields[1:]]  # two fields side by side are the two parties', whatever they are called
-    states = [max((inked[field] for field in side), default=Inked.DOUBTFUL) for side in sides]
-    others = any(
-        inked[field] for field in fields if field.party in (BARE, UNKNOWN) and field not in sides[0] + sides[1]
+    fields = [f for f in signing.fields if f.caption.top > foot or f.zone.side == "above" or is_worded(f.text)]
+    sides = [[field for field in fields if field.party == party] for party in (Party.RECIPIENT, Party.CLIENT)]
+    lowest = max(fields, key=lambda field: field.caption.y, default=None)
+    last = [field for field in fields if lowest and field.caption.in_row(lowest.caption)]
+    if not all(sides) and len(last) == 2:
+        sides = [last[:1], last[1:]]  # two fields side by side are the two parties', whatever they are called
+    both = sides[0] + sides[1]
+    state = min(signing.state(side) if side else Inked.DOUBTFUL for side in sides)
+    others = signing.state(
+        field for field in fields if field.party in (Party.BARE, Party.UNKNOWN) and field not in both
     )
-    signed = min(states) == Inked.SIGNED
-    _put(draft, signed, signed or (min(states) == Inked.EMPTY and not strays and not others), sides[0] + sides[1])
+    sure = state is Inked.SIGNED or not (state or others or signing.has_stray(both))
+    _put(draft, state is Inked.SIGNED, sure, both)
 
 
 def _put(draft: Draft, signed: bool, sure: bool, fields: Sequence[Field]) -> None:
     draft.put("signed", signed)
     if fields:
-        draft.rects["signed"] = around(rect for field in fields for rect in (field.caption, field.zones[0]))
+        draft.rects["signed"] = around(field.rect for field in fields)
     if not sure:
-        draft.doubt("signed", "faint strokes, strokes beside the field, or no known caption")
-
-
-def _ink_by_field(source: Source) -> tuple[dict[Field, Inked], list[Scribble]]:
-    """With the signatures that stand in no field."""
-    layout, fields = source.layout, signature_fields(source)
-    inked = dict.fromkeys(fields, Inked.EMPTY)
-    if not fields:
-        return inked, []
-    height = min(layout.height, 1.4 * median(field.caption.height for field in fields), _TALLEST_PRINT)
-    band = around(zone for field in fields for zone in field.zones).grown(0, (_STRAY + 3) * height)
-    area = source.area._replace(top=max(band.top, source.area.top), bottom=min(band.bottom, source.area.bottom))
-    printed = [line for line in layout.lines if _is_printed(line, fields, source)]
-    written = [line.rect.grown(4 * height, 0) for line in layout.lines if _FIGURES.search(line.text)]
-    firms = [line for line in printed if is_firm(line.text)]
-    stamped = [line.rect.grown(line.rect.height, 2.5 * line.rect.height) for line in (*stamps(layout), *firms)]
-    stamp_texts = [line.rect.grown(2 * height, 2 * height) for line in stamps(layout) if line.slant]
-    strays = []
-    for scribble in scribbles_in(area, source.page.ink, printed, height):
-        if any(_is_the_text(scribble, line) for line in layout.lines):
-            continue
-        in_stamp = scribble.framed or any(stamp.holds(scribble.rect) for stamp in stamped)
-        in_note = any(note.holds(scribble.rect) for note in written) or any(
-            line.rect.grown(height / 2, height / 3).holds_all(scribble.rect) for line in printed
-        )  # a handwritten OZ or date, or print that ran together
-        # Within a stamp, letters that ran together pass for a stroke, but most of its letters stand apart.
-        plain = scribble.flowing >= (max(2 * _SIGNED, 0.6 * scribble.length) if in_stamp else _SIGNED) and not in_note
-        plain = plain and not (in_stamp and any(text.holds_all(scribble.rect) for text in stamp_texts))
-        claims = _claims(scribble.rect, fields)
-        for field, alone in claims:
-            state = Inked.SIGNED if plain and alone else Inked(scribble.length >= _TRACE)
-            inked[field] = max(inked[field], state)
-        if (
-            plain
-            and not claims
-            and any(field.explicit and field.zones[0].down(scribble.rect) > -_STRAY * height for field in fields)
-        ):
-            strays.append(scribble)
-    for line in layout.lines:  # whatever became of its strokes, the detector saw writing there
-        if line not in printed and line.rect.width > 3 * height and line.rect.height > 0.8 * height:
-            for field, _ in _claims(line.rect, fields):
-                inked[field] = max(inked[field], Inked.DOUBTFUL)
-    return inked, strays
-
-
-def _is_stamped_text(line: Line) -> bool:
-    return bool(line.slant) and len(line.text) > 5 and line.whole.confidence > 0.9
-
-
-def _is_the_text(scribble: Scribble, line: Line) -> bool:
-    """A stamp's letters that ran together. Had a pen crossed them, they would not read so clearly."""
-    rise = line.rect.width / 2 * abs(math.sin(math.radians(line.slant)))
-    return _is_stamped_text(line) and line.rect.grown(4, rise + 4).holds_all(scribble.rect)
-
-
-def _is_printed(line: Line, fields: Sequence[Field], source: Source) -> bool:
-    """A signature may read like a word. In a field, print is what has a caption's, a stamp's or a figure's looks."""
-    if any(field.caption.holds(line.rect) for field in fields) or is_firm(line.text) or says(line.text, "stamp"):
-        return True
-    if _is_stamped_text(line):
-        return True
-    if not is_print(line) or (not line.exact and line.text.islower() and line.rect.height > 1.8 * source.layout.height):
-        return False
-    if line.exact or not any(zone.holds(line.rect) for field in fields for zone in field.zones):
-        return True
-    small = line.rect.height < 1.4 * source.layout.height
-    return (
-        len(line.text) >= 20
-        or bool(_FIGURES.search(line.text))
-        or (len(line.text) > 3 and (line.text.isupper() or (small and line.text[0].isupper())))
-    )
-
-
-def _claims(rect: Rect, fields: Sequence[Field]) -> list[tuple[Field, bool]]:
-    """The fields that the strokes may belong to, and whether one has them alone."""
-    shares = sorted(((_share(rect, field), field) for field in fields), key=lambda pair: -pair[0])
-    near = [(share, field) for share, field in shares if share > max(0.25, 0.6 * shares[0][0])]
-    alone = len({field.party for _, field in near}) == 1 and (len(near) == 1 or near[0][1].party not in (BARE, UNKNOWN))
-    return [(field, alone and share > 0.45) for share, field in near]
-
-
-def _share(rect: Rect, field: Field) -> float:
-    """How much of the strokes lies in the field. A zone counts for less if it is not the likeliest one."""
-
-    def inside(zone: Rect) -> float:
-        down = min(1, max(0, zone.down(rect)) / max(0.7 * rect.height, 1))
-        return max(0, zone.across(rect)) / max(rect.width, 1) * down
-
-    weight = 1 if field.explicit else 0.9
-    return weight * max(inside(zone) * (0.55 if index else 1) for index, zone in enumerate(field.zones))
+        draft.doubt("signed", "faint strokes, a note, strokes beside the field, or no known caption")

@@ -10,6 +10,7 @@ import numpy as np
 import onnxruntime
 
 PAPER = 230  # on the prepared gray image, what is lighter than this is no ink
+POSSIBLE, LIKELY = 70, 128  # chances, of 255
 _STRIDE = 8  # pixels; the net's sides are multiples of its coarsest step
 
 
@@ -45,3 +46,8 @@ def gray_to_chances(gray: np.ndarray) -> Chances:
     inked = cv2.threshold(gray, PAPER, 255, cv2.THRESH_BINARY_INV)[1]
     fine = (cv2.resize((255 * chance).astype(np.uint8), padded.shape[::-1])[:height, :width] for chance in coarse)
     return Chances(*(chance & inked for chance in fine))
+
+
+def halved(mask: np.ndarray) -> np.ndarray:
+    """A mask of truth values at half its size, as 0 and 1. No thin stroke is lost."""
+    return np.ascontiguousarray(cv2.dilate(mask.view(np.uint8), np.ones((2, 2), np.uint8), anchor=(0, 0))[::2, ::2])

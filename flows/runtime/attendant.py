@@ -39,25 +39,24 @@ _log = logging.getLogger(__name__)
 
 
 class Attendant:
-    def __init__(self, folder: Path, plan: Plan, pool: SharedPool, say: Callable[[str], None]) -> None:
-        self._folder, self._plan, self._pool, self._say = Folder(folder), plan, pool, say
-        self.requested = threading.Event()
-        self._dismissed = False
+    def __init__(
+        self, folder: Path, plan: Plan, requested: threading.Event, pool: SharedPool, say: Callable[[str], None]
+    ) -> None:
+        self._folder, self._plan, self._requested, self._pool, self._say = Folder(folder), plan, requested, pool, say
         self._watch = Watch(self._folder)
         self._project: Project | None = None
         self._told: tuple[str, ...] = ()
         self.deployment: Deployment | None = None
 
     def attend(self, connection: Connection) -> None:
-        """Until dismissed. A server that is away or has lost the deployment is tried again."""
-        while not self._dismissed:
+        """For ever. A server that is away or has lost the deployment is tried again."""
+        while True:
             try:
                 with get_client(sync_client=True) as client:
                     self.deployment = Deployment(client, self._folder.root, self._plan)
-                    self.requested.set()
-                    while not self._dismissed:
+                    self._requested.set()
+                    while True:
                         self._step(self.deployment, connection)
-                    self.deployment.pause()
             except ObjectNotFound:
                 time.sleep(1)
             except Exception:
@@ -65,14 +64,9 @@ class Attendant:
                 self._tell_problems((str(connection.failure()),))
                 time.sleep(_RECONNECT_SECONDS)
 
-    def dismiss(self) -> None:
-        """A run that is under way is finished."""
-        self._dismissed = True
-        self.requested.set()
-
     def _step(self, deployment: Deployment, connection: Connection) -> None:
-        if self.requested.is_set():
-            self.requested.clear()
+        if self._requested.is_set():
+            self._requested.clear()
             run = deployment.request()
         elif run := deployment.due():
             if run.auto_scheduled and not self._watch.is_due():
@@ -90,7 +84,7 @@ class Attendant:
         seconds = (start - dt.datetime.now(dt.UTC)).total_seconds() if start else POLL_SECONDS
         if not start and (self._plan.every or self._plan.cron):
             seconds = 1  # the server is about to schedule
-        self.requested.wait(max(0.1, min(seconds, POLL_SECONDS)))
+        self._requested.wait(max(0.1, min(seconds, POLL_SECONDS)))
 
     def _carry_out(self, run: FlowRun, connection: Connection) -> bool:
         """False if there is no project to run the flow on."""

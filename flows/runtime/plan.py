@@ -1,8 +1,7 @@
 """What `serve` asks of its scheduler process. Imports nothing slow."""
 
 import datetime as dt
-import json
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
@@ -16,16 +15,13 @@ class Plan:
     cron: str | None = None
     prefect_port: int = 0
 
-    def as_line(self, requested: Path | None = None) -> bytes:
-        """With a folder whose run is wanted now."""
-        plan = asdict(self) | {"requested": requested}
-        return f"{json.dumps(plan, default=str)}\n".encode()
+    def as_arguments(self) -> list[str]:
+        return [str(self.every), self.cron or "", str(self.prefect_port), *map(str, self.folders)]
 
     @classmethod
-    def from_line(cls, line: str) -> tuple[Self, Path | None]:
-        plan = json.loads(line)
-        requested = plan.pop("requested")
-        return cls(**plan | {"folders": tuple(map(Path, plan["folders"]))}), requested and Path(requested)
+    def from_arguments(cls, arguments: list[str]) -> Self:
+        every, cron, port, *folders = arguments
+        return cls(folders=tuple(map(Path, folders)), every=int(every), cron=cron or None, prefect_port=int(port))
 
     def described(self) -> str:
         times = [f"alle {self.every} Sekunden" if self.every > 1 else "jede Sekunde"] if self.every else []

@@ -95,7 +95,7 @@ def _scrawl(size: float) -> Strokes:
     if random.random() < 0.5:
         end = points[-1]
         sweep = np.array(
-            (end, (*end, uniform(0.3, 2), uniform(-0.6, 0.4)), (uniform(-0.5, end[0]), uniform(-0.5, 0.5)))
+            (end, np.add(end, (uniform(0.3, 2), uniform(-0.6, 0.4))), (uniform(-0.5, end[0]), uniform(-0.5, 0.5)))
         )
         strokes.append(_smooth(sweep))
     return [stroke * size for stroke in strokes]

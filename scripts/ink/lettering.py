@@ -90,7 +90,7 @@ def turned(cover: np.ndarray, degrees: float, shear: float = 0) -> np.ndarray:
 def clouds(shape: tuple[int, ...], size: float) -> np.ndarray:
     """Smooth noise around 0, with hills about `size` pixels wide."""
     coarse = np.empty((int(shape[0] / size) + 2, int(shape[1] / size) + 2), np.float32)
-    return cv2.resize(cv2.randn(coarse, 0, 1), shape[1::-1], interpolation=cv2.INTER_CUBIC)
+    return cv2.resize(cv2.randn(coarse, np.zeros(1), np.ones(1)), shape[1::-1], interpolation=cv2.INTER_CUBIC)
 
 
 def paste(onto: np.ndarray, cover: np.ndarray, x: float, y: float, strength: float = 1) -> None:

@@ -81,7 +81,9 @@ def _soiled(light: np.ndarray, printed: np.ndarray) -> np.ndarray:
         cv2.circle(dirt, centre, radius, (randint(90, 255),), randint(1, 4))
     if random.random() < 0.15:
         start = anywhere()
-        cv2.line(dirt, start.tolist(), ((*start, randint(40, 80), randint(-70, 70))).tolist(), (200,), randint(4, 6))
+        cv2.line(
+            dirt, start.tolist(), np.add(start, (randint(40, 80), randint(-70, 70))).tolist(), (200,), randint(4, 6)
+        )
     for _ in range(random.choice((0, 0, 1, 3))):
         at, tilt = randint(0, SIDE), random.choice((0, 0, randint(-40, 40)))
         way = random.choice((1, -1))
@@ -112,7 +114,8 @@ def _scanned(light: np.ndarray) -> np.ndarray:
             light = np.clip((light - uniform(0.55, 0.82)) * random.choice((4, 100, 100)) + 0.5, 0, 1)
             light = cv2.resize(light, (SIDE, SIDE))
     scan = np.clip(light * uniform(190, 255), 0, 255).astype(np.uint8)
-    return cv2.imdecode(cv2.imencode(".jpg", scan, (cv2.IMWRITE_JPEG_QUALITY, randint(30, 95)))[1], 0)
+    jpeg = cv2.imencode(".jpg", scan, (cv2.IMWRITE_JPEG_QUALITY, randint(30, 95)))[1]
+    return np.asarray(cv2.imdecode(jpeg, cv2.IMREAD_GRAYSCALE))
 
 
 if __name__ == "__main__":

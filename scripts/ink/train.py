@@ -1,5 +1,7 @@
 """Samples → the net as ONNX. The only file that needs torch, and so it imports nothing of the project."""
 
+# pyright: reportMissingImports=false
+
 import sys
 
 import numpy as np

@@ -1,0 +1,123 @@
+"""What a pen wrote on a page, piece by piece, and whether a piece is a signature or a note.
+
+Lengths are in heights of a printed line, about 2.5 mm.
+"""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from ..image.geometry import Rect
+from ..image.ink import DARK, morph
+from ..image.pen_net import LIKELY, POSSIBLE, halved
+from ..image.prepare import Picture
+from ..layout.vocabulary import fold
+from ..ocr.lines import mean_confidence
+from ..ocr.pp_ocr import recognise
+from .parties import has_word, signing_words
+
+USUAL_HEIGHT = 20  # pixels of a printed line at 200 dpi
+_WORD_GAP = 1.3  # strokes nearer than this are one piece
+_TRACE = 2.5  # of stroke; less is a speck
+_SIGNED = 9  # of stroke, as two initials have; a tick has 3 to 5
+_RUNNING = 2.5  # a stroke so many times wider than tall, and than a line is high, is no figure
+_BEND = 0.12  # a stroke that strays so far from straight has a bend
+_FEWEST_BENDS = 14  # along both edges of the strokes; a cross has 8 to 12, a dash 2
+_MOSTLY, _PARTLY = 0.5, 0.25  # shares of a piece that the net takes for figures
+_LEGIBLE = 0.85  # the recogniser's mean confidence; scrawls stay under it
+_FIGURE = re.compile(r"\d ?[.,:+/] ?\d|\d\. ?[A-Z]|(?=\d{0,3}[1-9]\d{0,3}[1-9])\d{3}")  # loops read as 000
+_MOMENT = re.compile(r"(?<![\d.])[0-3]?\d[.:] ?[0-5]?\d(?:\. ?(?:20)?\d\d|\.)?(?![\d.])")
+
+
+class Inked(IntEnum):
+    EMPTY = 0
+    DOUBTFUL = 1
+    SIGNED = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Writing:
+    rect: Rect
+    crop: np.ndarray  # the gray image within `rect`, without the print
+    points: np.ndarray  # x and y of its ink
+    length: float  # of the strokes that are surely a pen's, and no figures
+    bends: int  # of those
+    figures: float  # the share of its ink that looks like figures or ticks
+
+    def share_in(self, room: Rect) -> float:
+        return float(((self.points >= room[:2]) & (self.points <= room[2:])).all(axis=1).mean())
+
+    @cached_property
+    def reading(self) -> tuple[str, float]:
+        """Its text, and the confidence in it."""
+        glyphs = recognise(np.pad(self.crop, len(self.crop) // 8 + 2, constant_values=255))
+        return "".join(glyph.char for glyph in glyphs).strip(), mean_confidence(glyphs)
+
+    @property
+    def flows(self) -> bool:
+        """Long and winding enough for a signature, whatever it says."""
+        return self.length >= _SIGNED and self.bends >= _FEWEST_BENDS
+
+    @cached_property
+    def as_signature(self) -> Inked:
+        """A name may be legible, and may have its date beside it. An OZ or a remark is no signature."""
+        if not self.flows and self.figures < _PARTLY:
+            return Inked.DOUBTFUL
+        text, confidence = self.reading
+        legible, words = confidence > _LEGIBLE, re.findall(r"[^\W\d_]{3,}", text)
+        if _FIGURE.search(text) and (legible or self.figures > _PARTLY):
+            if self.figures > _MOSTLY and not self.flows:
+                return Inked.EMPTY
+            dated = _MOMENT.search(text) and not _FIGURE.search(_MOMENT.sub("", text))
+            named = dated and self.length >= 2 * _SIGNED and words and not has_word(text, "notes")
+            return Inked.SIGNED if named else Inked.DOUBTFUL
+        small = [word for word in words if word.islower() and fold(word) not in signing_words("particles")]
+        remark = legible and (has_word(text, "notes") or (len(words) > 1 and bool(small)))
+        return Inked.SIGNED if self.flows and self.figures < _MOSTLY and not remark else Inked.DOUBTFUL
+
+
+def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.ndarray | None = None) -> list[Writing]:
+    """`height` is that of a printed line in pixels. Where `known_print` is not 0, nothing counts as pen."""
+    chances = picture.chances
+    pen = chances.pen if known_print is None else np.where(known_print, np.uint8(0), chances.pen)
+    possible, likely = halved(pen > POSSIBLE), halved(pen > LIKELY)
+    unit = height / 2
+    gap = round(_WORD_GAP * unit) | 1
+    count, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(possible, np.ones((3, gap), np.uint8)))
+    writings = []
+    for label in range(1, count):
+        left, top, across, down, _ = stats[label].tolist()
+        window = np.s_[top : top + down, left : left + across]
+        own = (labels[window] == label) & possible[window]
+        sure = own & likely[window]
+        if not sure.any() or _measured(own, unit)[0] < _TRACE:
+            continue
+        points = 2 * (np.argwhere(own)[:, ::-1] + np.array((left, top)))
+        rect = Rect(*points.min(axis=0).tolist(), *(points.max(axis=0) + 2).tolist())
+        crop = np.where(pen[rect.area] > POSSIBLE, picture.gray[rect.area], np.uint8(255))
+        whole = Rect(2 * left, 2 * top, 2 * (left + across), 2 * (top + down)).area
+        inked = (pen[whole] > POSSIBLE) & (picture.gray[whole] < DARK + 25)
+        figures = sure & halved((chances.figures[whole] > LIKELY) & ~_running(inked, height))
+        share = float(figures.sum() / sure.sum())
+        writings.append(Writing(rect, crop, points, *_measured(sure & ~figures, unit), share))
+    return writings
+
+
+def _running(inked: np.ndarray, height: float) -> np.ndarray:
+    """Strokes that run on unbroken. Their loops may look like noughts, but figures stand apart."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(inked.view(np.uint8))
+    running = (stats[:, 2] > _RUNNING * stats[:, 3]) & (stats[:, 2] > _RUNNING * height)
+    running[0] = False
+    return morph(running.astype(np.uint8)[np.asarray(labels, np.intp)], cv2.MORPH_DILATE, (3, 3)) > 0
+
+
+def _measured(strokes: np.ndarray, unit: float) -> tuple[float, int]:
+    """Their length and their bends. Crumbs do not add up to a stroke."""
+    outlines = cv2.findContours(strokes, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    outlines = [outline for outline in outlines if cv2.arcLength(outline, True) > unit]
+    length = sum(cv2.arcLength(outline, True) for outline in outlines) / 2 / unit
+    return length, sum(len(cv2.approxPolyDP(outline, _BEND * unit, True)) for outline in outlines)
