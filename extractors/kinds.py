@@ -9,7 +9,7 @@ from .image.geometry import Rect
 from .layout.draft import Source
 from .layout.labels import Label, is_sentence
 from .layout.layout import Layout
-from .layout.values import dates_in, ozs_in
+from .layout.values import dates_in, figure_to_kg, figures_in, ozs_in
 from .layout.vocabulary import fold, is_firm, says
 from .ocr.text import Line, digits
 from .tickets.candidates import Mass, masses_on
@@ -154,7 +154,8 @@ def _split(source: Source) -> list[Source]:
     nets = [label for label in layout.labels("net_kg") if label.leads]
     if len(nets) < 2 and len(list(_titles(layout))) < 2 and len({s.gross for s in sums_in(masses_on(source))}) < 2:
         return [source]
-    cuts = [(width, parts) for width, parts in _cuts(source) if all(map(_is_whole_ticket, parts))]
+    likely = ((width, parts) for width, parts in _cuts(source) if all(map(_may_be_a_ticket, parts)))
+    cuts = [cut for cut in likely if all(map(_is_whole_ticket, sorted(cut[1], key=lambda p: len(p.layout.lines))))]
     if not cuts:
         return [source]
     _, parts = max(cuts, key=lambda cut: (sum(map(_completeness, cut[1])), cut[0]))
@@ -182,12 +183,18 @@ def _part(source: Source, lines: Sequence[Line], area: Rect) -> Source:
     return replace(source, layout=Layout(lines, source.layout.vocabulary, source.layout.grid), area=area)
 
 
-def _is_whole_ticket(source: Source) -> bool:
+def _may_be_a_ticket(source: Source) -> bool:
+    """It has a date, a number's label and figures for weights, all of which are cheap to see."""
     layout = source.layout
-    if not any(dates_in(line.whole) for line in layout.level):
-        return False
     if not layout.labels(*_KINDS, "number", "running_number", "bare_number", "project_number"):
         return False
+    figures = [span for line in layout.level for span, unit in figures_in(line.whole) if figure_to_kg(span.text, unit)]
+    needed = 1 if layout.labels("net_kg", "amount", "total") else 3
+    return len(figures) >= needed and any(dates_in(line.whole) for line in layout.level)
+
+
+def _is_whole_ticket(source: Source) -> bool:
+    layout = source.layout
     masses = masses_on(source)
     weighed = [mass for mass in masses if mass.unit and mass.role not in ("other_mass", "no_mass")]
     if sums_in(masses) or any(mass.role == "net_kg" for mass in masses):

@@ -24,6 +24,7 @@ class Layout(Neighbours):
         super().__init__(lines)
         self.grid = grid
         self.vocabulary = vocabulary
+        self._named: dict[Span, list[Label]] = {}
         self._labels = {line: list(find_labels(line, vocabulary)) for line in self.lines}
 
     def labels(self, *fields: str) -> list[Label]:
@@ -49,6 +50,11 @@ class Layout(Neighbours):
 
     def labels_of(self, value: Span) -> list[Label]:
         """The label that names a value: before it, left of it, above or below. "Nr./Datum" gives two."""
+        if value not in self._named:
+            self._named[value] = self._naming(value)
+        return self._named[value]
+
+    def _naming(self, value: Span) -> list[Label]:
         line = value.line
         if before := [label for label in self._labels[line] if label.span.end <= value.start]:
             return _chain(before)

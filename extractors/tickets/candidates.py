@@ -11,7 +11,7 @@ from ..layout.values import MASS_UNIT, figure_to_kg, figures_in, mass_unit
 from ..layout.vocabulary import fold, folded
 from ..ocr.text import Span
 from .context import LETTER, ROLES, TEXTS, WEIGHTS, context_of
-from .volume import volumes_on
+from .volume import volumes_in
 
 _STEMS = {
     "tare_kg": re.compile("(?i)tar[ae]"),
@@ -20,6 +20,7 @@ _STEMS = {
 }
 _CLEAR = 0.9  # confidence; a tick or a speck reads as a weaker letter
 _TERMS = 60  # letters: so long a sentence states a limit, not this load
+_LIGHTEST_BARE = 1000  # kg of a figure without a unit
 _STEP = re.compile(r"\b[ed] ?= ?$")  # the scale's "e = 20 kg"
 _LETTERS = {"B": "gross_kg", "G": "gross_kg", "T": "tare_kg", "PT": "tare_kg", "N": "net_kg"}
 
@@ -48,18 +49,24 @@ def masses_on(source: Source) -> list[Mass]:
     figures = [pair for line in layout.level for pair in figures_in(line.whole) if _may_be_mass(*pair, layout)]
     united = [(span, unit or _unit_beside(span, layout)) for span, unit in figures]
     anchors = [span for span, unit in united if unit or re.search("[.,' ]", span.text) or _is_named(span, layout)]
-    volumes = [amount.span for amount in volumes_on(layout)]
     masses = []
     for span, unit in united:
+        if not any(figure_to_kg(span.text, possible) for possible in ((unit,) if unit else (None, "kg", "t"))):
+            continue
         context = context_of(span, anchors, layout)
         role = next((name for name in WEIGHTS if name in source.shown and source.shown[name].overlaps(span)), None)
         role = role or _role(span, context, layout)
         unit = unit or _unit_in_head(span, context, layout)
         kg = figure_to_kg(span.text, unit)
-        volume = role not in (*WEIGHTS, "weighing") and any(span.overlaps(other) for other in volumes)
-        if kg is not None and (unit or (kg >= 1000 and not volume)):
+        if kg is not None and (unit or (kg >= _LIGHTEST_BARE and not _is_volume(span, role, layout))):
             masses.append(Mass(span, kg, unit, role, context))
     return masses
+
+
+def _is_volume(span: Span, role: str | None, layout: Layout) -> bool:
+    if role in (*WEIGHTS, "weighing", "no_mass"):
+        return False
+    return any(span.overlaps(volume.span) for volume in volumes_in(span.line, layout))
 
 
 def _may_be_mass(span: Span, unit: str | None, layout: Layout) -> bool:
@@ -105,43 +112,47 @@ def _unit_in_head(span: Span, context: tuple[Span, ...], layout: Layout) -> str 
 def _role(span: Span, context: tuple[Span, ...], layout: Layout) -> str | None:
     """The label that counts for the figure, or "no_mass" for an order number or a road's."""
     direct, head = layout.labels_of(span), layout.head_of(span.rect)
-    inline = [
-        label
-        for label in direct
-        if label.span.line is span.line and is_filler(span.line.text[label.span.end : span.start])
-    ]
+    near = [label for part in context for label in layout.labels_in(part.line) if label.span.overlaps(part)]
+    if role := _foreign_role(span, direct, head) or _role_by_label(span, direct, near) or _role_by_sign(span, context):
+        return role
+    if any(label.field == "amount" and _is_counted(label.span) for label in near or direct):
+        return "weighing"
+    fields = {label.field for label in near} & set(ROLES) or {label.field for label in (*direct, *head)}
+    load = any(fold(part.text) in folded("load") for part in (*context, *(label.span for label in direct)))
+    return next((role for role in ROLES if role in fields), "amount" if load else None)
+
+
+def _foreign_role(span: Span, direct: list[Label], head: list[Label]) -> str | None:
+    line = span.line
+    inline = [one for one in direct if one.span.line is line and is_filler(line.text[one.span.end : span.start])]
     if not MASS_UNIT.match(span.after.lstrip()) and _is_something_else(span, inline, direct, head):
         return "no_mass"
-    if is_sentence(span.line) and not any(label.field in ROLES for label in inline) and len(span.line.text) > _TERMS:
-        return "other_mass"
-    if any(label.field == "other_date" for label in inline):
-        return "other_mass"  # "bestellt 200 t"
+    fields = {label.field for label in inline}
+    terms = is_sentence(line) and len(line.text) > _TERMS and fields.isdisjoint(ROLES)
+    return "other_mass" if terms or "other_date" in fields or _STEP.search(span.before) else None  # "bestellt 200 t"
+
+
+def _role_by_label(span: Span, direct: list[Label], near: list[Label]) -> str | None:
     listed = [figure for figure, _ in figures_in(span.line.whole)]
     if len(direct) == len(listed) > 1 and span in listed and all(label.field in WEIGHTS for label in direct):
         return direct[listed.index(span)].field  # "Brutto / Tara / Netto"
-    near = [label for part in context for label in layout.labels_in(part.line) if label.span.overlaps(part)]
-    fields = {label.field for label in near} & set(ROLES)
-    if "other_mass" in fields:
+    if any(label.field == "other_mass" for label in near):
         return "other_mass"
-    weights = fields & set(WEIGHTS)
+    weights = {label.field for label in near} & set(WEIGHTS)
     if len(weights) > 1:
         weights = {label.field for label in direct} & set(WEIGHTS)
-    if len(weights) == 1:
-        return weights.pop()
+    return weights.pop() if len(weights) == 1 else None
+
+
+def _role_by_sign(span: Span, context: tuple[Span, ...]) -> str | None:
+    """By a part of an unknown word, or by B, T or N."""
     for name, stem in _STEMS.items():
         if any(stem.search(part.text) for part in context if not is_sentence(part.line)):
             return name
     signs = (sign for part in context if len(part.text) < 12 for sign in part.find(LETTER))
     letters = {_LETTERS[sign.text] for sign in signs if sign.line is span.line or sign.confidence > _CLEAR}
-    if len(letters) == 1 and not is_sentence(span.line) and not re.search(r"[^\W\d]{3}.* $", span.before):
-        return letters.pop()
-    if any(label.field == "amount" and _is_counted(label.span) for label in near or direct):
-        return "weighing"
-    if _STEP.search(span.before):
-        return "other_mass"
-    fields = fields or {label.field for label in (*direct, *head)}
-    load = any(fold(part.text) in folded("load") for part in (*context, *(label.span for label in direct)))
-    return next((role for role in ROLES if role in fields), "amount" if load else None)
+    worded = is_sentence(span.line) or re.search(r"[^\W\d]{3}.* $", span.before)
+    return letters.pop() if len(letters) == 1 and not worded else None
 
 
 def _is_counted(label: Span) -> bool:

@@ -31,16 +31,19 @@ class _CubicMetres(Amount):
         return "m3"
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=2)
 def is_concrete(layout: Layout) -> bool:
     return any(_CONCRETE.search(line.text) for line in layout.level)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=2)
 def volumes_on(layout: Layout) -> list[Amount]:
     """Quantities that are no masses, the plainest first."""
-    amounts = [amount for line in layout.level for amount in _amounts(line, layout)]
-    return sorted((a for a in amounts if a.unit not in (None, "kg", "t", "h")), key=lambda amount: -amount.rank)
+    return sorted((one for line in layout.level for one in volumes_in(line, layout)), key=lambda one: -one.rank)
+
+
+def volumes_in(line: Line, layout: Layout) -> list[Amount]:
+    return [amount for amount in _amounts(line, layout) if amount.unit not in (None, "kg", "t", "h")]
 
 
 def _amounts(line: Line, layout: Layout) -> Iterator[Amount]:
@@ -49,7 +52,7 @@ def _amounts(line: Line, layout: Layout) -> Iterator[Amount]:
     if figure and (boxed := _captioned(figure, layout)):
         yield boxed
         return
-    for amount in amounts_in(line, layout):
+    for amount in (amount for amount in amounts_in(line, layout) if amount.unit_span):
         fields = {label.field for label in layout.labels_of(amount.span)}
         foreign = fields & _NOT_THIS_LOAD or _has_another_head(amount, layout)
         yield Amount(amount.span, amount.unit_span, IN_TEXT) if foreign else amount

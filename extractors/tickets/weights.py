@@ -105,11 +105,14 @@ def _doubt_namesakes(weighing: Weighing, masses: Sequence[Mass], draft: Draft, l
     if not weighing.gross and weighing.net is total_of_rows(masses, layout):
         return
     for name, mass in weighing.named:
-        if mass and any(other.role == name and _rivals(other, mass) for other in masses):
+        if mass and any(other.role == name and _rivals(other, mass, layout) for other in masses):
             draft.doubt(name, "another mass has the same label")
 
 
-def _rivals(other: Mass, mass: Mass) -> bool:
+def _rivals(other: Mass, mass: Mass, layout: Layout) -> bool:
+    far = abs(other.span.rect.y - mass.span.rect.y) > _REACH * layout.height
+    if far and not any(label.field == other.role for label in layout.labels_of(other.span)):
+        return False  # it only stands somewhere under the column's head
     if mass.read_anew and mass.span.line.rect.holds(other.span.rect):
         return False
     alike = other.unit or (not mass.unit and other.is_marked_as_mass >= mass.is_marked_as_mass)
