@@ -70,6 +70,7 @@ OF_ONE_PAPER: dict[str, tuple[PaperCheck, ...]] = {
         *_COUNTED,
         replacements.replaced_by_itself,
         sheets.possible_deduction,
+        sheets.open_remark,
         sheets.unsigned_sheet,
         sheets.unnumbered_sheet,
         sheets.sheet_calculation,

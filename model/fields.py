@@ -58,6 +58,7 @@ FIELD_NAMES = {
     "control_kg": "Kontrollwägung",
     "replaced_by": "Ersetzt durch",
     "replaces": "Ersetzt Blatt",
+    "remark": "Vermerk",
     "invalid": "Ungültig",
     "lines": "Zeilen",
     "from_m": "Station von",

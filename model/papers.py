@@ -119,6 +119,7 @@ class Aufmassblatt:
     replaced_by: str | None = None
     replaces: str | None = None  # "ersetzt Blatt Nr. 1"
     invalid: bool = False  # marked "ungültig"
+    remark: str | None = None  # words on it that may change a quantity or its month, and were not understood
     lines: tuple[SheetLine, ...] = ()
     installed_on: dt.date | None = None
 

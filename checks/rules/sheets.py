@@ -60,6 +60,17 @@ def possible_deduction(case: Sheet, terms: Terms) -> Iterator[Finding]:
             yield found(Code.UNCLEAR_DIRECTION, case, message, paragraph=15, fields=fields, evidence=evidence)
 
 
+def open_remark(case: Sheet, terms: Terms) -> Iterator[Finding]:
+    """Whoever changes the lines or the day of Einbau has dealt with it."""
+    paper, read = case.paper, case.decided.source.paper
+    if paper.remark and all(getattr(read, name, None) == getattr(paper, name) for name in ("lines", "installed_on")):
+        message = (
+            f"{case.title} vermerkt „{paper.remark}“; das kann Menge oder Monat ändern. Tragen Sie nur ein, was mit "
+            "diesem Blatt hinzukommt, Abzüge mit Minus, und den Tag des Einbaus; anerkannt zählt es wie gelesen."
+        )
+        yield found(Code.UNCLEAR_DIRECTION, case, message, paragraph=15, fields=("remark",), evidence="remark")
+
+
 def _lies_within(line: SheetLine, other: SheetLine) -> bool:
     """A smaller quantity of the same OZ, which no station puts elsewhere."""
     if line.oz != other.oz or (line.quantity or 0) >= (other.quantity or 0):

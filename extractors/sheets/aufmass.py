@@ -16,6 +16,7 @@ from ..tickets.names import read_site
 from .cells import AS_DIGIT, legible, with_lines
 from .einbau import Stated, find_einbau, read_einbau
 from .notes import is_note, read_notes
+from .remarks import read_remark
 from .rows import BY_HAND, Row, read_rows
 from .words import mentions
 
@@ -37,6 +38,7 @@ def source_to_sheet(whole: Source) -> Draft:
     read_sheet_signatures(whole, draft)
     _read_continuation(source, draft)
     read_notes(notes, rows, source, draft)
+    read_remark([*notes, *(stated.span.line for stated in einbau)], rows, source, draft)
     _doubt_handwriting(source, draft)
     return draft
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from ...model.oz import OZ
@@ -12,7 +13,7 @@ from ..layout.layout import Layout
 from ..layout.values import dates_in, ozs_in
 from ..layout.vocabulary import says
 from ..ocr.text import Line, Span
-from .words import mentions
+from .words import mentions, role_of
 
 _NO_OZ = {"date", "event_date", "other_date", "other_number", "amount", "station_from", "station_to", "measure"}
 # In text heights:
@@ -115,3 +116,13 @@ def _without_header_field(starts: list[Band], layout: Layout) -> list[Band]:
 def is_heading(band: Band, following: Sequence[Band]) -> bool:
     """As "02.01 Asphalt" is, above 02.01.0010."""
     return any(len(band.oz.parts) < len(later.oz.parts) for later in following[:1])
+
+
+def with_running_totals_joined(bands: Sequence[Band]) -> list[Band]:
+    """ "bisher", "neu" and "gesamt" are one row, though each may repeat the OZ."""
+    joined = []
+    for _, group in groupby(bands, lambda band: band.oz):
+        same = list(group)
+        lines = tuple(line for band in same for line in band.lines)
+        joined += [same[0]._replace(lines=lines)] if any(role_of(line.text) == "prior" for line in lines) else same
+    return joined

@@ -15,12 +15,14 @@ from ..ocr.text import Line, Span
 from .rows import Row
 
 _LABEL = re.compile(
-    r"(?i)(?:\b|(?<=\d))(?:(?:tag|datum|zeitraum|zeitpunkt) ?de[sr] ?(?:einbaus|ausf[uü]hrung|leistung|verwendung)"
+    r"(?i)(?:(?:tag|datum|zeitraum|zeitpunkt) ?de[sr] ?(?:einbaus|ausf[uü]hrung|leistung|verwendung)"
     r"|(?:einbau|ausf[uü]e?hrungs|leistungs|abrechnungs|verwendungs|herstell(?:ungs)?|betonier|verlege)-?"
     r"(?:tage?|datum|zeit(?:raum|punkt)?|monat|termin|ende)"
-    r"|einbau|ausf[uü]e?hrung|verwendung|betonage|eingebaut|ausgef[uü]e?hrt|hergestellt|verlegt|betoniert|zeitraum)"
+    r"|einbau|ausf[uü]e?hrung|verwendung|betonage|eingebaut|ausgef[uü]e?hrt|hergestellt|verlegt|betoniert|\bzeitraum"
+    r"|fertig(?:ge)?stell(?:ung|t)|erbracht)"
     r"(?: ?(?:erfolgte|war))?[ :]*(?:am|vom|im|von|ab|bis|in der)?[ :]*"
 )
+_DONE = re.compile(r"(?i)\b(?:am|vom|im) (?=.* (?:eingebaut|ausgef[uü]e?hrt|hergestellt|verlegt|betoniert|erbracht)\b)")
 _YEARLESS = re.compile(r"(?<![\d.])(\d\d?)\.(\d\d?)\.(?!\d)")
 _MONTH = re.compile(r"(?<![\d.])(?:([^\W\d]{3,9})\.? ?|(\d\d?) ?[/.] ?)(20\d\d)\b|\b([^\W\d]{3,9})\b")
 _BEGINS = re.compile(r"\d\d?[./-]|KW|20\d\d-|[^\W\d]{3,9}\.?(?: ?20\d\d|$|/)")
@@ -34,9 +36,10 @@ class Stated(NamedTuple):
 
 def find_einbau(layout: Layout) -> list[Stated]:
     """What stands after such a word, right of it, or under it."""
-    return [
-        found for line in layout.level for match in _LABEL.finditer(line.text) for found in _values(line, match, layout)
-    ]
+    labels = (
+        (line, match) for line in layout.level for words in (_LABEL, _DONE) for match in words.finditer(line.text)
+    )
+    return [found for line, match in labels for found in _values(line, match, layout)]
 
 
 def _values(line: Line, label: re.Match[str], layout: Layout) -> Iterator[Stated]:
@@ -97,3 +100,4 @@ def read_einbau(stated: Sequence[Stated], rows: Sequence[Row], source: Source, d
     in_one_row = any(span.rect.in_row(row.band.start.rect) for span in spans for row in dated)
     if len(months) > 1 or max(days) > drawn_up or (in_one_row and len(dated) < len(rows)):
         draft.doubt("installed_on", "several months, or not that of every row", lasting=True)
+        draft.put("remark", "; ".join(dict.fromkeys(span.line.text for span in spans[:3])))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...model.papers import Aufmassblatt
 from ...model.reading import Reading
 
-_FROM_ANY_PAGE = ("number", "date", "site", "replaced_by", "replaces", "installed_on")
+_FROM_ANY_PAGE = ("number", "date", "site", "replaced_by", "replaces", "installed_on", "remark")
 
 
 def join_pages(readings: Sequence[Reading]) -> list[Reading]:
@@ -40,7 +40,7 @@ def _join(start: Reading, rest: Reading) -> Reading:
         found = [(getattr(r.paper, name), name in r.unsure) for r in (start, rest)]
         given = [(value, doubted) for value, doubted in found if value is not None]
         values[name] = min(given, key=lambda pair: pair[1])[0] if given else None
-        differ = name != "site" and len({value for value, _ in given}) > 1
+        differ = name not in ("site", "remark") and len({value for value, _ in given}) > 1
         if differ or (all(doubted for _, doubted in given) if given else any(d for _, d in found)):
             unsure.add(name)
     for part, paper in ((start, first), (rest, second)):

@@ -19,7 +19,7 @@ from ..ocr.text import Line, Span
 from .rows import Row
 from .words import mentions
 
-_SHEET = r"(?:\w*blatt(?:e?s)?|aufma(?:ß|ss|b)(?:es)?|\bbl\.|\bAB\b|\bAM\b|\bnr\b)"
+_SHEET = r"(?:\w*blatt(?:e?s)?|aufma(?:ß|ss|b)(?:es)?|\bbl\.|(?-i:\bA[BM]\b)|\bnr\b)"
 _CITED = re.compile(rf"(?i){_SHEET}[ .:-]*(?:(?:nr|nummer)[ .:]*)?(?=[A-Z]{{0,3}}[ -]?\d)")
 _DONE = r"(?:ersetzt|berichtigt|korrigiert|abgel[oö]st|[uü]berholt|ge[aä]ndert)"
 _PASSIVE = re.compile(
@@ -32,7 +32,8 @@ _ACTIVE = re.compile(
 _AMENDS = re.compile(r"(?i)berichtig|korrektur|korrigiert|[aä]nderung|storn")  # may replace, or only add a difference
 _BY = re.compile(r"(?i)durch|\b(?:von|mit|by|siehe)")
 _PART = re.compile(r"(?i)(?:zeilen?|\bpos(?:ition)?|\bOZ|lfd\.? ?nr)[ .:]*(?:nr[ .:]*)?(?=\d)")
-_VERB = re.compile(rf"(?i){_DONE}|ung[uü]ltig|entf[aä]llt|\bdurch\b|\bwird\b|\bist\b")
+_VERB = re.compile(rf"(?i){_DONE}|ung[uü]ltig|entf[aä]llt|hinf[aä]llig|\bdurch\b|\bwird\b|\bist\b")
+_VOID = re.compile(r"(?i)entf[aä]llt|hinf[aä]llig|gegenstandslos")
 _ADDED = 25  # of 255: the mean chance of pen or stamp that the tidiest hand still has
 # In text heights:
 _NEAR = 1.5  # between a note and a number that it leads to
@@ -50,11 +51,31 @@ def _is_passive(line: Line) -> bool:
 
 
 def _is_active(line: Line) -> bool:
+    if mentions(line.text, "edition"):
+        return False  # "Formblatt 12 ersetzt Ausgabe 2015"
     if _ACTIVE.search(line.text):
         return bool(re.search(rf"(?i){_SHEET}", line.text)) and (
             not is_sentence(line) or bool(re.search(r"\d", line.text))
         )
-    return bool(_CITED.search(line.text) and (_AMENDS.search(line.text) or says(line.text, "invalid")))
+    cited = _cited(line.whole)
+    return bool(
+        cited
+        and (
+            _AMENDS.search(line.text)
+            or _VOID.match(cited.after.removeprefix(" ist").strip())
+            or says(line.text, "invalid")
+        )
+    )
+
+
+def cites_earlier_sheet(line: Line, own: str | None) -> bool:
+    """For another reason than that it adjoins, as HVA B-StB 3.2 (15) wants said."""
+    text = without_moments(line.whole)
+    match = re.search(r"(?i)(?:blatt|blätter\w?|aufmaß|aufmass)\W*(?:nr\W*)?(\d+)(?! ?(?:von|/|[.,]\d))", text)
+    if not match or not (own or "").isdecimal() or not int(match[1]) < int(own or 0):
+        return False
+    worded = re.search(r"[^\W\d]{2}.* ", text[: match.start()]) or re.search(r"[^\W\d]{4}", text[match.end() :])
+    return bool(worded) and not mentions(text, "adjoining") and not mentions(text, "edition")
 
 
 def read_notes(notes: Sequence[Line], rows: Sequence[Row], source: Source, draft: Draft) -> None:

@@ -25,29 +25,36 @@ def newly_measured(figures: Sequence[Figure], draft: Draft) -> Figure | None:
         if total and total[0].head and any(a + b == total[0].value for a, b in permutations(parts, 2)):
             draft.doubt("lines", "a sum of columns, one of which may be billed already", lasting=True)
         return None
-    if is_unchanged(figures):
+    if difference_of(figures) == 0:
         return total[0]
-    unnamed = [one for one in figures if not one.role and (not one.head or "amount" in one.head.fields)]
+    unnamed = [
+        one
+        for one in figures
+        if one.role == "result" or (not one.role and (not one.head or "amount" in one.head.fields))
+    ]
     for added, whole in permutations((*new, *total, *unnamed), 2):
         if added not in total and whole not in new and any(old.value + added.value == whole.value for old in prior):
             return added
     # In a position's first sheet nothing stands under "bisher".
     adds_up = not total or (not prior and [one.value for one in new] == [one.value for one in total])
-    if len(new) != 1 or not (adds_up or (not prior and new[0].value < total[0].value)):
+    if len(new) != 1 or not (
+        adds_up or (not prior and new[0].head and new[0].head.role and new[0].value < total[0].value)
+    ):
         draft.doubt("lines", "bisher, neu and gesamt do not add up", lasting=True)
     return next(iter((*new, *unnamed, *total)), None)
 
 
-def is_unchanged(figures: Sequence[Figure]) -> bool:
-    """The total is what it was before, and nothing stands under "neu"."""
-    values = {one.role: one.value for one in figures if one.role in ("new", "prior", "total")}
-    return values.keys() == {"prior", "total"} and values["prior"] == values["total"]
+def difference_of(figures: Sequence[Figure]) -> Decimal | None:
+    """Gesamt less bisher, where the row states no other quantity."""
+    quantities = [one for one in figures if one.role not in ("length", "factor")]
+    values = {one.role: one.value for one in quantities}
+    return values["total"] - values["prior"] if len(quantities) == 2 and values.keys() == {"prior", "total"} else None
 
 
 def after_deduction(figures: Sequence[Figure], draft: Draft) -> Figure | None:
     """Under a head "Abzug": what is left, if the row states it. A lone deduction is left to its sign."""
     deducted = [one for one in figures if one.role == "deduction" and one.head and one.value]
-    rest = [one for one in figures if one.role in (None, "total", "new")]
+    rest = [one for one in figures if one.role in (None, "total", "new", "result")]
     for gross, net in permutations(rest, 2):
         if deducted and gross.value - abs(deducted[0].value) == net.value:
             return net

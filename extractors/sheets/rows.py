@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 
 from ...model.oz import OZ
 from ...model.papers import SheetLine
@@ -15,15 +14,15 @@ from ..layout.vocabulary import says
 from ..ocr.lines import mean_confidence
 from ..ocr.second import Claim
 from ..ocr.text import Line, Span, digits
-from .bands import Band, find_bands, is_heading
+from .bands import Band, find_bands, is_heading, with_running_totals_joined
 from .blocks import is_sum, with_block_sums, with_block_unit
 from .cells import AS_DIGIT
 from .choice import choose, last_resort, oz_of, quantity_of, unit_of
 from .columns import Figure, Head, figures_in_band, find_heads
 from .particulars import calculation, description, stations
-from .reckoning import after_deduction, bare_product, dimensions_of, is_unchanged, newly_measured, product_of
-from .signs import deducts, unexplained_deduction
-from .words import mentions
+from .reckoning import after_deduction, bare_product, difference_of, dimensions_of, newly_measured, product_of
+from .signs import deducts, is_sign_head, says_deduction
+from .words import mentions, role_of
 
 BY_HAND = "written by hand"
 _POORLY_READ = 0.8  # mean confidence
@@ -38,11 +37,17 @@ class Row:
     dimensions: str | None = None
     is_new: bool = False  # the sheet sets it apart from what was measured before
 
+    @property
+    def figure(self) -> Figure | None:
+        """The quantity with its caption."""
+        return next((one for one in self.figures if self.amount and one.amount.span == self.amount.span), None)
+
 
 def read_rows(source: Source, draft: Draft) -> list[Row]:
     layout = source.layout
     bands = find_bands(source)
     heads, ozs = find_heads(bands, layout), [band.start for band in bands]
+    bands = with_running_totals_joined(bands)
     amounts = [a for line in layout.level if not is_sum(line, ozs, layout) for a in amounts_in(line, layout, ozs)]
     point = {match[1] for amount in amounts if (match := re.search(r"([.,])\d\d?$", amount.span.text))} == {"."}
     amounts = with_block_sums(amounts, [band.lines for band in bands], ozs, layout)
@@ -52,10 +57,25 @@ def read_rows(source: Source, draft: Draft) -> list[Row]:
         figures = figures_in_band(band, heads, ozs, layout)
         if own or figures or not is_heading(band, bands[at + 1 :]):
             rows += _rows_of(band, own, figures, heads, source, draft)
+    rows = _without_totals(rows, draft)
     draft.put("lines", tuple(_line(f"lines.{at}", row, point, source, draft) for at, row in enumerate(rows)))
-    for reason, lasting in _doubts(rows, bands, heads, amounts, source):
+    for reason, lasting in _doubts(rows, bands, amounts, source):
         draft.doubt("lines", reason, lasting=lasting)
     return rows
+
+
+def _without_totals(rows: Sequence[Row], draft: Draft) -> list[Row]:
+    """A position's "Summe" may repeat its OZ, and so look like a row."""
+    kept: list[Row] = []
+    for row in rows:
+        parts = [one for one in kept if one.band.oz == row.band.oz and one.amount]
+        if parts and row.amount and any(role_of(line.text) == "total" for line in describing(row)):
+            values = [(one.amount.value()[0] or 0, says_deduction(describing(one))) for one in parts if one.amount]
+            if sum(-abs(value) if deducted else value for value, deducted in values) == row.amount.value()[0]:
+                continue
+            draft.doubt("lines", "a sum that its rows do not make", lasting=True)
+        kept.append(row)
+    return kept
 
 
 def _rows_of(
@@ -75,7 +95,8 @@ def _rows_of(
         return [replace(whole, amount=replace(named.amount, unit_span=unit), is_new=named is new)]
     if dimensions := _only_dimensions(band, amounts, figures, heads, source):
         return [replace(whole, dimensions=dimensions)]
-    chosen = choose(band, amounts, source, draft)
+    results = [one.amount for one in figures if one.role == "result" and one.amount.unit]
+    chosen = choose(band, amounts if any(one.rank > IN_TEXT for one in amounts) else results or amounts, source, draft)
     if len(chosen) < 2:
         if not chosen:
             draft.doubt("lines", "a row has no quantity")
@@ -104,9 +125,15 @@ def _only_dimensions(
     cells = [head.rect._replace(top=top, bottom=bottom) for head in heads if head.fields & {"amount", "total"}]
     if any(source.page.ink.marks_in(cell.grown(source.layout.height, 0), source.layout.height / 3) for cell in cells):
         return None
-    rows = [[span.text for span in spans if span.rect.in_row(first.rect)] for first in spans]
+    lengths.sort(key=lambda one: one.amount.span.rect.left)
+    rows = [[_as_dimension(one) for one in lengths if one.amount.span.rect.in_row(span.rect)] for span in spans]
     stated = [" x ".join(row) for row in rows if len(row) > 1] or [" x ".join(span.text for span in spans)]
     return " + ".join(dict.fromkeys(stated) if spans else products.values()) or None
+
+
+def _as_dimension(figure: Figure) -> str:
+    texts = [figure.amount.span.after[:3], *(line.text for line in (figure.head.lines if figure.head else ()))]
+    return figure.amount.span.text + " cm" * any("cm" in text for text in texts)
 
 
 def _line(name: str, row: Row, point: bool, source: Source, draft: Draft) -> SheetLine:
@@ -127,22 +154,26 @@ def _line(name: str, row: Row, point: bool, source: Source, draft: Draft) -> She
     unit = unit_of(amount, oz, source, draft)
     reckoned = unit and not row.is_new and not any(one.role == "deduction" for one in row.figures)
     quantity = quantity_of(amount, product_of(row.figures, unit) if reckoned else None, point, source, draft)
-    if is_unchanged(row.figures):
-        quantity = Decimal(0)
-    headed = any(one.role == "deduction" and one.amount.span == amount.span for one in row.figures)
-    if quantity and (headed or deducts(amount, _describing(row), source, draft)):
+    if (difference := difference_of(row.figures)) is not None:
+        quantity = difference
+    headed = row.figure is not None and row.figure.role == "deduction"
+    if quantity and (
+        headed
+        or any(one.role == "factor" and one.value < 0 for one in row.figures)
+        or deducts(amount, describing(row), source, draft)
+    ):
         quantity = -abs(quantity)
     return replace(line, quantity=quantity, unit=unit, calculation=calculation(row.lines))
 
 
-def _describing(row: Row) -> list[Line]:
+def describing(row: Row) -> list[Line]:
     """A line further down that has a figure of its own speaks of that, and not of the row's quantity."""
     rects = [row.band.start.rect, *([row.amount.span.rect] if row.amount else [])]
     return [line for line in row.lines if any(line.rect.in_row(rect) for rect in rects)]
 
 
 def _doubts(
-    rows: Sequence[Row], bands: Sequence[Band], heads: Sequence[Head], amounts: Sequence[Amount], source: Source
+    rows: Sequence[Row], bands: Sequence[Band], amounts: Sequence[Amount], source: Source
 ) -> Iterator[tuple[str, bool]]:
     """Each reason, and whether it rests on this paper's own marks."""
     layout, page = source.layout, source.page
@@ -160,19 +191,10 @@ def _doubts(
     outside = [one for one in amounts if one.rank > IN_TEXT and one.unit and one.span.line not in banded]
     if not rows or any(one.unit != "m" or one.span.rect.top < sketch for one in outside):
         yield "no rows, or a quantity outside them", False
+    if any(is_sign_head(line) and not line.exact for line in layout.level):
+        yield "a column of signs, which OCR readily misses", True
     if any(_is_illegible(line) and any(line.rect.in_row(other.rect) for other in banded) for line in layout.lines):
         yield "something illegible among the rows", False
-    explained = [line for head in heads for line in head.lines] + [line for row in rows for line in _describing(row)]
-    if unexplained_deduction(explained, layout):
-        yield "a deduction that belongs to no row", True
-    if any(mentions(line.text, "cumulative") for line in layout.lines) and not all(_is_own_work(row) for row in rows):
-        yield "a quantity may include earlier sheets", True
-
-
-def _is_own_work(row: Row) -> bool:
-    return (
-        row.is_new or not row.amount or any(f.role == "new" and f.amount.span == row.amount.span for f in row.figures)
-    )
 
 
 def _lost_a_separator(quantities: Sequence[Span], ozs: Sequence[OZ]) -> bool:

@@ -6,14 +6,15 @@ from collections.abc import Sequence
 from ..fields.quantities import Amount
 from ..image.geometry import Rect
 from ..layout.draft import Draft, Source
-from ..layout.labels import is_sentence
 from ..layout.layout import Layout
-from ..ocr.text import Line, digits
+from ..ocr.text import Line
 
-_WORD = r"(?i:abz[uü]e?ge?(?:sfl[aä]che|smenge)?(?![a-zäöü])|abz[uü]e?gl(?:ich)?|abzgl|abzuziehen|minus\b)"
+_WORD = r"(?i:abz[uü]e?ge?(?:sfl[aä]che|smenge)?(?![a-zäöü])|abz[uü]e?gl(?:ich)?|abzgl|abzuziehen|abziehen|minus\b)"
 _MENTION = re.compile(rf"{_WORD}|Abzug(?=[A-Z])|\./\.")
 # The word leads the text, or stands apart at its end. In "Tragschicht abzgl. Insel" the figure is what is left.
-_DEDUCTS = re.compile(rf"^[\d\W]*(?:[Dd]avon |[Aa]ls )?(?:{_MENTION.pattern})|[(,:–-] ?(?:als )?{_WORD}[.)]*$")
+_DEDUCTS = re.compile(
+    rf"^[\d\W]*(?:[Dd]avon |[Aa]ls )?(?:{_MENTION.pattern})|[(,:–-] ?(?:als )?{_WORD}[.)]*$| abziehen$"
+)
 _MINUS_BEFORE = re.compile(r"(?:(?:^|\s)[-–]|−|\./\.) ?$")
 _MINUS_AFTER = re.compile(r" ?[-–−](?:$| ?[mt])")
 _SIGN_CELLS = ("-", "–", "−", "./.")
@@ -30,6 +31,8 @@ def deducts(amount: Amount, own: Sequence[Line], source: Source, draft: Draft) -
         return True
     if _MINUS_BEFORE.search(span.before) and (span.before[-1] != " " or len(span.before) <= len("./. ")):
         return True
+    if any(cell.text in _SIGN_CELLS and _is_in_column_of_signs(cell, layout) for cell in layout.row(span.line)):
+        return True
     # A dash in a cell of its own may only say that the cell is empty.
     before = [cell for cell in layout.row(span.line) if cell.rect.x < span.rect.left][-1:]
     dashed = any(cell.text in _SIGN_CELLS and not _fills_a_column(cell, layout) for cell in before)
@@ -38,6 +41,15 @@ def deducts(amount: Amount, own: Sequence[Line], source: Source, draft: Draft) -
         draft.doubt("lines", "a dash or brackets that may be a minus", lasting=True)
         return True
     return False
+
+
+def is_sign_head(line: Line) -> bool:
+    return bool(re.fullmatch(r"\+ ?/ ?[-–−]|±|Vorz\w*\.?|VZ", line.text))
+
+
+def _is_in_column_of_signs(cell: Line, layout: Layout) -> bool:
+    column = [other for other in layout.level if other.rect.across(cell.rect) > -layout.height]
+    return any(other.text == "+" or is_sign_head(other) for other in column)
 
 
 def _fills_a_column(cell: Line, layout: Layout) -> bool:
@@ -55,7 +67,5 @@ def _unread_minus(amount: Amount, source: Source) -> bool:
     return any(place.holds(one) and 0.25 * size < one.width < size and one.width >= 2 * one.height for one in pieces)
 
 
-def unexplained_deduction(explained: Sequence[Line], layout: Layout) -> bool:
-    """A heading "Abzüge", or a remark under the table. A form's instructions name no figure."""
-    others = (line for line in layout.lines if line not in explained and _MENTION.search(line.text))
-    return any(digits(line.text) or not is_sentence(line) for line in others)
+def mentions_deduction(text: str) -> bool:
+    return bool(_MENTION.search(text))

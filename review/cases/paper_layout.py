@@ -92,6 +92,7 @@ LAYOUTS: dict[str, dict[str, tuple[tuple[str, ...], ...]]] = {
     },
     "aufmassblatt": {
         "main": (("number", "date"), ("lines",), ("site", "replaces", "replaced_by"), ("signed", "invalid")),
+        "rare": (("remark",),),
         "notes": (("installed_on",),),
     },
     "stundenlohnzettel": {"main": (("number", "date", "received_on"), ("site",), ("work",), ("workers",))},

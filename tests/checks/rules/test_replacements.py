@@ -60,3 +60,9 @@ def test_a_line_that_may_be_a_deduction_waits(second, waits):
 @pytest.mark.parametrize(("day", "waits"), [(dt.date(2025, 6, 25), 0), (dt.date(2024, 6, 25), 1)])
 def test_a_sheet_may_be_drawn_up_after_the_einbau(day, waits):
     assert Desk(sheet(3, installed_on=day)).now.in_review == waits
+
+
+def test_confirming_the_figures_does_not_settle_a_remark():
+    desk = Desk(sheet(1, remark="Menge kumuliert", unsure=("lines",))).correct("s1")
+    assert desk.codes("s1") == {"unclear_direction"}
+    assert amounts(desk.correct("s1", lines=[{"oz": "1.1.30", "quantity": "40", "unit": "m3"}])) == [40]
