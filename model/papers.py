@@ -88,6 +88,11 @@ class Wiegeschein:
     control_kg: int | None = None  # net mass at a Kontrollwägung
 
     @property
+    def booked_kg(self) -> int | None:
+        """The Netto as a list shows it: with a minus on a return."""
+        return self.net_kg and self.net_kg * (self.direction.sign or 1)
+
+    @property
     def delivered(self) -> Quantity | None:
         if self.net_kg is not None:
             return Quantity(Decimal(self.net_kg), "kg")

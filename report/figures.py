@@ -169,8 +169,7 @@ def _papers(dossier: Dossier) -> Named:
             yield f"{ref}.number", paper.number or DASH
             yield f"{ref}.date", format_date(paper.date) if paper.date else DASH
         if isinstance(paper, Wiegeschein):
-            net = paper.net_kg and paper.net_kg * (paper.direction.sign or 1)
-            for name, mass in (("gross_kg", paper.gross_kg), ("tare_kg", paper.tare_kg), ("net_kg", net)):
+            for name, mass in (("gross_kg", paper.gross_kg), ("tare_kg", paper.tare_kg), ("net_kg", paper.booked_kg)):
                 yield f"{ref}.{name}", DASH if mass is None else format_decimal(mass)
             counts = (paper.net_kg or 0) * paper.direction.sign if listed.status is Status.ACCEPTED else 0
             for day in (f"day.{paper.date}", "day.all"):

@@ -161,8 +161,8 @@ def _link_control(case: Ticket, deliveries: _Deliveries) -> Iterator[Link | Find
 
 def _unclear(case: Ticket, message: str, load: Ticket | None) -> Finding:
     evidence = f"{case.paper.direction} {load.paper.date if load else ''}"
-    related = (load,) if load else ()
-    return found(Code.UNCLEAR_DIRECTION, case, message, fields=("direction",), related=related, evidence=evidence)
+    related, fields = (load,) if load else (), ("direction", "refers_to", "delivered_on")
+    return found(Code.UNCLEAR_DIRECTION, case, message, fields=fields, related=related, evidence=evidence)
 
 
 def repeated_return(tickets: Sequence[Ticket]) -> Iterator[Finding]:

@@ -98,6 +98,11 @@ def no_quantity(case: Ticket | Sheet, terms: Terms) -> Iterator[Finding]:
             field = "unit" if part.amount is not None else "net_kg" if is_weighed else "quantity"
             where, fields = _place(case, at, field)
             message = f"{where}: Die {'Einheit' if field == 'unit' else 'Menge'} fehlt. Tragen Sie sie ein."
+            if isinstance(case.paper, Aufmassblatt) and part.amount is None and case.paper.lines[at].dimensions:
+                message = (
+                    f"{where} nennt nur Maße ({case.paper.lines[at].dimensions}). Tragen Sie die Menge hier ein, oder "
+                    f"in einer Mengentabelle mit dem Beleg „{case.title}“."
+                )
             yield found(Code.UNSURE_READING, case, message, fields=fields, evidence=LACK)
 
 

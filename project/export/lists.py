@@ -72,7 +72,7 @@ def _document_row(checked: Checked) -> Sequence[Cell]:
         document.id,
         KIND_NAMES[document.paper.kind],
         STATUS_NAMES[checked.status],
-        *(getattr(document.paper, name, None) for name in _PAPER_FIELDS),
+        *(getattr(document.paper, "booked_kg" if name == "net_kg" else name, None) for name in _PAPER_FIELDS),
         _listed(str(entry.oz) for entry in checked.entries),
         _listed(CODE_NAMES[finding.code] for finding in checked.findings),
         _place(document),

@@ -196,9 +196,7 @@ class View:
                 remarks.append("Entsorgung")
         if isinstance(paper, Aufmassblatt):
             remarks += [f"ersetzt Blatt {paper.replaces}"] if paper.replaces else []
-            remarks += [
-                f"Zeile {n}: es gilt Blatt {x.replaced_by}" for n, x in enumerate(paper.lines, 1) if x.replaced_by
-            ]
+            remarks += [f"für OZ {x.oz} gilt Blatt {x.replaced_by}" for x in paper.lines if x.replaced_by]
         # The remarks above say more than the names of these notes.
         told = (Code.NOT_ADDED, Code.SUPERSEDED) if listed.status is Status.ACCEPTED else (Code.NOT_ADDED,)
         return remarks + list(dict.fromkeys(CODE_NAMES[f.code] for f in self.findings_of(listed) if f.code not in told))
