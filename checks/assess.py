@@ -59,6 +59,7 @@ class Assessor:
         decisions: Sequence[Decision],
         sources: Sequence[Source] = (),
         ask: Ask = lambda _question: None,
+        recalls: Mapping[str, Finding] | None = None,
     ) -> Assessment:
         """`documents` are scans and list rows as read; `sources` hold the rows of mengen/."""
         decided = by_document(decisions)
@@ -67,7 +68,7 @@ class Assessor:
         with self._lock, collector_paused():
             # A memo that an interrupt left half updated is not kept.
             memo, self._memo = self._memo or Memo(self._terms), None
-            memo.update(by_id, decided)
+            memo.update(by_id, decided, recalls or {})
             self._memo = memo
             return self._assessment(memo, sources, ask)
 

@@ -22,6 +22,7 @@ class Decided:
     confirmed: bool = False  # a person has vouched for the reading
     verdict: Decision | None = None  # the latest accept or reject
     overrides: frozenset[str] = frozenset()
+    mark: Decision | None = None  # "In Klärung", if nobody has confirmed, accepted or rejected the paper since
 
 
 def by_document(decisions: Sequence[Decision]) -> dict[str, tuple[Decision, ...]]:
@@ -49,8 +50,13 @@ def decide(source: Document, decisions: tuple[Decision, ...]) -> Decided:
     if not decisions:
         return Decided(source, decisions, source)
     paper, confirmed, verdict, overrides = source.paper, False, None, frozenset[str]()
+    mark = None
     for decision in decisions:
-        if decision.verb in (Verb.ACCEPT, Verb.REJECT):
+        if decision.verb is not Verb.ANNOTATE:
+            mark = None
+        if decision.verb is Verb.CLARIFY:
+            mark = decision
+        elif decision.verb in (Verb.ACCEPT, Verb.REJECT):
             verdict = decision
             overrides |= set(decision.overrides if decision.verb is Verb.ACCEPT else ())
         else:
@@ -59,7 +65,7 @@ def decide(source: Document, decisions: tuple[Decision, ...]) -> Decided:
     # Values that are accepted as read will be paid, so they must face the checks between papers too.
     confirmed |= f"{Code.UNSURE_READING}:{unsure_evidence(source)}" in overrides
     document = replace(source, paper=paper, unsure=() if confirmed else source.unsure)
-    return Decided(source, decisions, document, confirmed, verdict, overrides)
+    return Decided(source, decisions, document, confirmed, verdict, overrides, mark)
 
 
 def unsure_evidence(document: Document) -> str:

@@ -64,6 +64,7 @@ class Memo:
         ]
         self._copies: dict[str, list[Copy]] = {}
         self._shared: dict[str, list[Finding]] = {}
+        self._recalls: Mapping[str, Finding] = {}  # what a spot check sends back to review
         self._links: dict[str, list[Link]] = {}
         self._standing: dict[str, Case[Any]] = {}  # the cases that are no copies
         self.cases: dict[str, Case[Any]] = {}
@@ -71,7 +72,12 @@ class Memo:
         self.of_other_kind: list[Case[Any]] = []  # with a part that does not count for its position
         self.checked: dict[Case[Any], Checked] = {}  # without the list rows for other sites
 
-    def update(self, documents: Mapping[str, Document], decisions: Mapping[str, tuple[Decision, ...]]) -> None:
+    def update(
+        self,
+        documents: Mapping[str, Document],
+        decisions: Mapping[str, tuple[Decision, ...]],
+        recalls: Mapping[str, Finding],
+    ) -> None:
         cases = self._open_cases(self._decide(documents, decisions))
         apply_changes(self.ordered, cases)
         apply_changes(self.of_other_kind, Changes(*([c for c in changed if _is_other_kind(c)] for changed in cases)))
@@ -80,6 +86,8 @@ class Memo:
         standing = self._stand(touched)
         for groups in self._groups:
             touched |= self._attach(groups.update(standing))
+        touched |= {id for id in {*recalls, *self._recalls} if recalls.get(id) != self._recalls.get(id)}
+        self._recalls = recalls
         for case in cases.gone:
             self.checked.pop(case, None)
         for case in self._among(touched):
@@ -88,6 +96,8 @@ class Memo:
 
     def judged(self, case: Case[Any], *more: Finding) -> Checked:
         shared = self._shared.get(case.id, ())
+        if recall := self._recalls.get(case.id):
+            more = (*more, recall)
         if links := self._links.get(case.id):
             case = linked(case, links)
         return judge(case, self._copies.get(case.id, ()), [*shared, *more] if more else shared, self._terms)

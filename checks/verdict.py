@@ -8,7 +8,7 @@ from ..model.finding import Code, Finding
 from .case import Case, is_superseded
 from .catalogue import checks_of
 from .decisions import is_lack
-from .findings import weighed, with_doubt
+from .findings import found, weighed, with_doubt
 from .rules.copies import Copy, duplicate_scan, rank
 from .rules.positions import entries
 from .terms import Terms
@@ -34,6 +34,10 @@ def judge(case: Case[Any], copies: Sequence[Copy], shared: Sequence[Finding], te
     if overrides := case.decided.overrides:
         overridden = [f for f in findings if f.blocking and f.key in overrides and not is_lack(f)]
         findings = [f for f in findings if f not in overridden]
+    if (mark := case.decided.mark) and not settled and not any(finding.blocking for finding in findings):
+        # The note may be about something that no check sees, so the paper does not slip out when its findings go.
+        message = f"{case.title} wird noch geklärt. Ist das erledigt, bestätigen Sie den Beleg oder lehnen Sie ihn ab."
+        findings.append(found(Code.IN_CLARIFICATION, case, message, evidence=str(mark.number)))
     status = settled or Status.ACCEPTED
     if case.rejected:
         status = Status.REJECTED

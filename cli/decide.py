@@ -31,7 +31,8 @@ def decide(
             metavar="VERB",
             help="correct: Felder setzen und die Lesung bestätigen; accept: trotz Befund anerkennen; reject: ablehnen; "
             "undo: die letzte Entscheidung zurücknehmen; annotate: Einbautag, Aufteilung oder Kontrollwägung "
-            "ergänzen; add: einen weiteren Beleg derselben Seite erfassen.",
+            "ergänzen; add: einen weiteren Beleg derselben Seite erfassen; clarify: mit einer Notiz "
+            "(--reason) in Klärung setzen.",
         ),
     ],
     by: Annotated[str, typer.Option(metavar="NAME", help="Wer entscheidet.")],

@@ -15,6 +15,7 @@ class Verb(StrEnum):
     REJECT = "reject"
     ADD = "add"  # types in a further paper on a document's page
     UNDO = "undo"
+    CLARIFY = "clarify"  # marks it "In Klärung", with the reason as a note; says nothing of the reading
 
 
 VERB_NAMES = {
@@ -24,6 +25,7 @@ VERB_NAMES = {
     Verb.REJECT: "abgelehnt",
     Verb.ADD: "von Hand erfasst",
     Verb.UNDO: "zurückgenommen",
+    Verb.CLARIFY: "in Klärung gesetzt",
 }
 
 
@@ -40,6 +42,7 @@ class Decision:
     overrides: tuple[str, ...] = ()  # accept: the keys of the findings that were open
     undoes: int | None = None
     beside: str | None = None  # add: the document on whose page the new one stands; reject: a copy's original
+    batch: int | None = None  # of several made in one step: the number of the first
 
 
 def in_force(decisions: Iterable[Decision]) -> list[Decision]:
@@ -47,6 +50,13 @@ def in_force(decisions: Iterable[Decision]) -> list[Decision]:
     ordered = sorted(decisions, key=lambda decision: decision.number)
     undone = {decision.undoes for decision in ordered}
     return [d for d in ordered if d.verb is not Verb.UNDO and d.number not in undone]
+
+
+def without_marks(decisions: Iterable[Decision]) -> list[Decision]:
+    """Without "In Klärung" and its undoing: such a note is among colleagues, and holds no reading fast."""
+    given = list(decisions)
+    marks = {decision.number for decision in given if decision.verb is Verb.CLARIFY}
+    return [decision for decision in given if decision.number not in marks and decision.undoes not in marks]
 
 
 class Topic(StrEnum):

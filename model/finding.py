@@ -41,6 +41,8 @@ class Code(StrEnum):
     ODD_CONTRACT = auto()
     TIMESHEET_DEADLINE = auto()
     OPEN_QUESTION = auto()
+    SPOT_CHECK = auto()
+    IN_CLARIFICATION = auto()
 
 
 class Weight(StrEnum):
@@ -52,6 +54,7 @@ class Weight(StrEnum):
 # Without these a guess would be paid, so no contract can relax them.
 FIXED_CODES = frozenset(
     {Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.NO_POSITION, Code.OPEN_QUESTION, Code.UNCLEAR_DIRECTION}
+    | {Code.SPOT_CHECK, Code.IN_CLARIFICATION}
 )
 
 
@@ -97,6 +100,8 @@ _CODES = {
     Code.ODD_CONTRACT: ("Vertragsangabe auffällig", Weight.NOTE, "Formblatt 225 Nr. 3.1"),
     Code.TIMESHEET_DEADLINE: ("Frist für Stundenlohnzettel", Weight.NOTE, hva(30)),
     Code.OPEN_QUESTION: ("Offene Frage", Weight.BLOCKS, hva(3)),
+    Code.SPOT_CHECK: ("Fehler in der Stichprobe", Weight.BLOCKS, hva(3)),
+    Code.IN_CLARIFICATION: ("In Klärung", Weight.BLOCKS, hva(3)),
 }
 CODE_NAMES = {code: name for code, (name, _, _) in _CODES.items()}
 DEFAULT_WEIGHTS = {code: weight for code, (_, weight, _) in _CODES.items()}

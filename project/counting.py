@@ -9,6 +9,7 @@ from ..model.bulk import collector_paused
 from ..model.contract import Contract
 from ..model.decision import Decision, Lesson, Topic
 from ..model.document import Document
+from ..model.finding import Finding
 from ..model.question import Ask, Question
 from ..model.settlement import Issued
 from ..model.source import Source
@@ -25,6 +26,7 @@ class Counting:
     lessons: Sequence[Lesson]
     scans: Sequence[Document]
     decisions: Sequence[Decision]
+    recalls: Mapping[str, Finding]
     issued: Sequence[Issued]
     files: Mapping[str, TableFile]
     tables: Tables
@@ -43,7 +45,7 @@ class Counting:
         with collector_paused():
             sources, rows = self.tables.read(self.files, contract, site_names, noting)
             rows = with_decided_ids(rows, self.decisions, self.database, noting)
-            assessment = self.assessor.assess([*self.scans, *rows], self.decisions, sources, noting)
+            assessment = self.assessor.assess([*self.scans, *rows], self.decisions, sources, noting, self.recalls)
         last = next((issue for issue in reversed(self.issued) if not issue.cancelled_at), None)
         # What an open question holds back has not vanished.
         if last and None not in answers:

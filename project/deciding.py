@@ -1,11 +1,12 @@
 """A reviewer's wish, checked against the project's state and turned into a Decision."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..checks.decisions import acceptance_obstacle
 from ..model.decision import Decision, Verb, in_force
-from ..model.document import Checked, Origin, Status
+from ..model.document import STATUS_NAMES, Checked, Origin, Status
 from ..model.errors import Conflict, Fault, InputError
 from ..model.fields import ANNOTATIONS, FIELD_NAMES, paper_to_fields, with_fields
 from ..model.papers import Paper, Unknown, title
@@ -23,25 +24,47 @@ def history(state: State, document: str) -> list[Decision]:
     return [decision for decision in state.decisions if decision.document == document]
 
 
-def refuse_if_overtaken(state: State, document: str, seen: int | None) -> None:
-    earlier = history(state, document)
-    if seen is not None and earlier and len(earlier) != seen:
-        raise Conflict(
-            f"{earlier[-1].by} hat diesen Beleg inzwischen bearbeitet. Ihre Eingabe wurde nicht gespeichert; "
-            "sehen Sie sich den neuen Stand an."
-        )
+def refuse_if_overtaken(state: State, seen: Mapping[str, int | None]) -> None:
+    lengths = Counter(decision.document for decision in state.decisions)
+    for document, count in seen.items():
+        if count is not None and lengths[document] not in (0, count):
+            raise Conflict(
+                f"{history(state, document)[-1].by} hat diesen Beleg inzwischen bearbeitet. "
+                "Ihre Eingabe wurde nicht gespeichert; sehen Sie sich den neuen Stand an."
+            )
+
+
+def signed(by: str) -> str:
+    if not (name := " ".join(by.split())):
+        raise InputError("Der Name fehlt. Jede Entscheidung wird mit Namen festgehalten.")
+    return name
+
+
+def as_one_step(state: State, drafts: Sequence[Decision]) -> Sequence[Decision]:
+    return [replace(draft, batch=len(state.decisions) + 1) for draft in drafts] if len(drafts) > 1 else drafts
+
+
+def draft_batch_undo(state: State, batch: int, by: str) -> list[Decision]:
+    """What was decided on its papers since stays in force."""
+    standing = [decision for decision in in_force(state.decisions) if decision.batch == batch]
+    if not standing:
+        raise InputError(f"Eine Sammelentscheidung Nr. {batch} gibt es nicht, oder sie ist schon zurückgenommen.")
+    draft = Decision(number=0, document="", verb=Verb.UNDO, by=signed(by), at=now())
+    return [_undoing(draft, decision) for decision in standing]
+
+
+def _undoing(draft: Decision, undone: Decision) -> Decision:
+    return replace(draft, document=undone.document, undoes=undone.number, before=undone.after, after=undone.before)
 
 
 def draft_decision(
     state: State, document: str, verb: Verb, by: str, reason: str | None, fields: Mapping[str, object]
 ) -> Decision:
     checked = find_document(state, document)
-    by, reason = " ".join(by.split()), " ".join((reason or "").split()) or None
-    if not by:
-        raise InputError("Der Name fehlt. Jede Entscheidung wird mit Namen festgehalten.")
+    by, reason = signed(by), " ".join((reason or "").split()) or None
     if verb in (Verb.ACCEPT, Verb.REJECT) and not reason:
         raise _refusal(checked, "Die Begründung fehlt. Anerkennen und Ablehnen werden mit Grund festgehalten.")
-    if fields and verb in (Verb.ACCEPT, Verb.REJECT, Verb.UNDO):
+    if fields and verb in (Verb.ACCEPT, Verb.REJECT, Verb.UNDO, Verb.CLARIFY):
         raise _refusal(checked, "Felder lassen sich nur mit correct, annotate oder add setzen.")
     draft = Decision(number=0, document=document, verb=verb, by=by, at=now(), reason=reason)
     match verb:
@@ -54,11 +77,17 @@ def draft_decision(
             return replace(draft, before=before, after=after, beside=checked.copy_of)
         case Verb.ADD:
             return _addition(draft, state, checked, fields)
+        case Verb.CLARIFY:
+            if not reason:
+                raise _refusal(checked, "Die Notiz fehlt. Schreiben Sie, was mit wem geklärt wird.")
+            if checked.status not in (Status.REVIEW, Status.ACCEPTED):
+                raise _refusal(checked, f"Der Beleg zählt ohnehin nicht (Stand: {STATUS_NAMES[checked.status]}).")
+            return draft
         case Verb.UNDO:
             standing = in_force(history(state, document))
             if not standing:
                 raise _refusal(checked, "Es gibt keine Entscheidung, die sich zurücknehmen ließe.")
-            return replace(draft, undoes=standing[-1].number, before=standing[-1].after, after=standing[-1].before)
+            return _undoing(draft, standing[-1])
 
 
 def _with_changes(draft: Decision, checked: Checked, fields: Mapping[str, object]) -> Decision:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..model.decision import Decision, Lesson, Topic, Verb, in_force
+from ..model.decision import Decision, Lesson, Topic, Verb, in_force, without_marks
 from ..model.document import Checked, Origin
 from ..model.form import Form, Teaching
 from ..model.reading import Hints, Reading
@@ -42,7 +42,7 @@ _LEARNT = {
 _BATCH = 50  # papers a transaction
 
 
-def unseen(_done: int, _total: int) -> None:
+def untold(_done: int, _total: int) -> None:
     pass
 
 
@@ -68,7 +68,7 @@ class Learner:
     def __post_init__(self) -> None:
         self._store = FormStore(self.ledger.database)
 
-    def learn_all(self, progress: Progress = unseen) -> int:
+    def learn_all(self, progress: Progress = untold) -> int:
         """Sorts the papers that are new, and learns each form that has changed. Gives how many readings did."""
         with self._locked():
             stored = self._store.forms()
@@ -83,7 +83,7 @@ class Learner:
             done += len(one.pages)
         return changed
 
-    def learn(self, document: str, progress: Progress = unseen) -> int:
+    def learn(self, document: str, progress: Progress = untold) -> int:
         """The form of this paper alone, with the members that it has."""
         with self._locked():
             stored = self._store.form_of(document)
@@ -104,11 +104,16 @@ class Learner:
             return self.learn(decision.document)
         return 0
 
+    def follow_undoing(self, documents: set[str]) -> int:
+        """Of many papers at once: each of their forms learns once."""
+        touched = [one.form for one in self._store.forms() if not documents.isdisjoint(one.form.members)]
+        return sum(self.learn(form.id) for form in touched if len(form.members) > 1)
+
     def _learn(self, stored: StoredForm, progress: Progress) -> int:
         from ..extractors.forms.learn import MOST_WITNESSES
 
         members = stored.form.members
-        decisions = in_force(self.ledger.decisions())
+        decisions = without_marks(in_force(self.ledger.decisions()))
         teachings = _teachings(set(members), decisions, self.ledger.lessons())
         source = (_METHOD, members[:MOST_WITNESSES], stored.pages[:MOST_WITNESSES], teachings, self.hints)
         digest = hashlib.sha256(repr(source).encode()).hexdigest()

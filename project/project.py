@@ -1,28 +1,31 @@
 """`Project`: the one way into a project folder, for commands, flows, web pages and users' own programs."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from ..checks.gaps import KnownGap
 from ..model.contract import Contract
 from ..model.decision import Decision, Lesson, Topic, Verb
 from ..model.document import Checked, Document, Origin
 from ..model.errors import Conflict, Fault, InputError
 from ..model.finding import Finding
 from ..model.form import Form
+from ..model.gap import Explanation
 from ..model.index import IndexValue
 from ..model.month import Month
 from ..model.question import Answer, Asker, Figures, Question
 from ..model.reading import Box, Hints, PageReading, Place
 from ..model.settlement import Issued, Payment, Settlement
+from ..model.spot_check import SpotCheck, Unseen
 from ..settlement.sense.notes import oddities
 from ..settlement.settle import settle
-from . import deciding, learning, questions, views
-from .forms import Learner, Progress, unseen
+from . import deciding, gaps, learning, questions, spot_checks, views
+from .forms import Learner, Progress, untold
 from .omissions import unread_notice
 from .packages.payments import payment_notes, record_payment
 from .packages.strays import strays_notice
@@ -189,18 +192,55 @@ class Project:
     ) -> list[Decision]:
         # A verdict rests on the findings, which any new page can change; a correction only on the reading.
         only_for = next(iter(seen)) if len(seen) == 1 and verb in (Verb.CORRECT, Verb.ANNOTATE) else None
-        self._keeper.current(only_for)  # the slow part of catching up happens before other writers are locked out
-        with self._keeper.lock, self.ledger.database.transaction():
-            state = self._keeper.current(only_for)
-            for id, count in seen.items():
-                deciding.refuse_if_overtaken(state, id, count)
+        with self._writing(only_for) as state:
+            deciding.refuse_if_overtaken(state, seen)
             drafts = [deciding.draft_decision(state, id, verb, by, reason, fields) for id in seen]
-            decisions = [self.ledger.add_decision(draft) for draft in drafts]
+            decisions = [self.ledger.add_decision(draft) for draft in deciding.as_one_step(state, drafts)]
         if any(state.assessment.documents[id].document.origin is Origin.LIST for id in seen):
             self._keeper.current()  # notes what the rows say, before the next export replaces them
-        for decision in decisions:
-            self._learner().follow(decision, state.assessment.documents)
+        if verb is Verb.UNDO and len(seen) > 1:
+            self._learner().follow_undoing(set(seen))
+        else:
+            learner = self._learner()
+            for decision in decisions:
+                learner.follow(decision, state.assessment.documents)
         return decisions
+
+    def undo_batch(self, batch: int, *, by: str) -> list[Decision]:
+        """Takes back what is left of one `decide_all`. Its decisions carry the number as `batch`."""
+        with self._writing() as state:
+            drafts = deciding.as_one_step(state, deciding.draft_batch_undo(state, batch, by))
+            decisions = [self.ledger.add_decision(draft) for draft in drafts]
+        self._learner().follow_undoing({decision.document for decision in decisions})
+        return decisions
+
+    def unseen(self) -> Unseen:
+        """How many scans count that nobody has looked at, and the spot checks."""
+        return spot_checks.unseen(self.state())
+
+    def draw_spot_check(self, *, by: str) -> SpotCheck:
+        """From the unseen scans that no earlier one covers. Each pick is then confirmed, corrected or rejected."""
+        with self._writing() as state:
+            self.ledger.add_draw(draw := spot_checks.draft_draw(state, self.forms(), by))
+        return self.state().spot_checks[draw.number - 1]
+
+    def gaps(self) -> list[KnownGap]:
+        return gaps.gaps_of(self.state())
+
+    def explain_gaps(self, ids: Sequence[str], *, by: str, reason: str) -> Explanation:
+        with self._writing() as state:
+            self.ledger.add_explanation(explanation := gaps.draft_explanation(state, ids, by, reason))
+        return explanation
+
+    def withdraw_explanation(self, number: int, *, by: str) -> None:
+        with self._writing() as state:
+            self.ledger.add_explanation(gaps.draft_withdrawal(state, number, by))
+
+    @contextmanager
+    def _writing(self, only_for: str | None = None) -> Iterator[State]:
+        self._keeper.current(only_for)  # the slow part of catching up happens before other writers are locked out
+        with self._keeper.lock, self.ledger.database.transaction():
+            yield self._keeper.current(only_for)
 
     def answer(self, id: str, choice: str, *, by: str, reason: str | None, evidence: str | None = None) -> Answer:
         """`choice` is a key of the question's choices. With the `evidence` of the question as it was shown,
@@ -268,7 +308,7 @@ class Project:
         forms = (stored.form for stored in FormStore(self.ledger.database).forms())
         return sorted((form for form in forms if len(form.members) > 1), key=lambda form: -len(form.members))
 
-    def learn_forms(self, progress: Progress = unseen) -> int:
+    def learn_forms(self, progress: Progress = untold) -> int:
         """Judges by their forms all papers on which nobody has decided. Gives how many readings have changed."""
         return self._learner().learn_all(progress)
 

@@ -5,19 +5,24 @@ import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 
 from ..checks.assess import Assessment, Assessor
+from ..checks.spot_check import sampled
 from ..formats.storage import sha256_of
 from ..model.bulk import collector_paused
 from ..model.contract import Contract
 from ..model.cuts import ClientAnswer, Cut, Reply
-from ..model.decision import Decision, Lesson
+from ..model.decision import Decision, Lesson, Verb, in_force
+from ..model.document import Status
 from ..model.entry import Entry
+from ..model.gap import Explanation
 from ..model.month import Month
 from ..model.question import Answer, Ask, Asker, Question
 from ..model.settlement import Issued
 from ..model.source import Source
+from ..model.spot_check import Draw, SpotCheck
 from ..settlement.cuts import deductions
 from .counting import Counting
 from .cuts import cases, cut_notices
@@ -44,6 +49,9 @@ class State:
     questions: Sequence[Question]  # those about quantities, open or answered, without their euros
     sources: Sequence[Source]  # the sheets of mengen/ and lieferlisten/
     counting: Counting
+    draws: Sequence[Draw]
+    spot_checks: tuple[SpotCheck, ...]
+    explanations: Sequence[Explanation]  # of gaps, with those that take one back
 
     def entries_under(self, ask: Ask) -> Sequence[Entry]:
         """What would count under other answers."""
@@ -63,6 +71,17 @@ class State:
     def after_cuts(self, entries: Sequence[Entry]) -> Sequence[Entry]:
         """With a negative entry for each of the client's cuts that is taken over."""
         return (*entries, *deductions(entries, self.assessment.documents, self.cuts)) if self.cuts else entries
+
+    @cached_property
+    def marks(self) -> Mapping[str, Decision]:
+        """The papers that are "In Klärung". A verdict ends that, and so does leaving the queue."""
+        verbs, documents = (Verb.CLARIFY, Verb.ACCEPT, Verb.REJECT), self.assessment.documents
+        last = {decision.document: decision for decision in in_force(self.decisions) if decision.verb in verbs}
+        return {
+            id: decision
+            for id, decision in last.items()
+            if decision.verb is Verb.CLARIFY and id in documents and documents[id].status is Status.REVIEW
+        }
 
     @property
     def last_issued(self) -> Issued | None:
@@ -105,6 +124,8 @@ class StateKeeper:
         self._answers: list[Answer] = []
         self._client_answers: dict[int, ClientAnswer] = {}
         self._replies: list[Reply] = []
+        self._draws: list[Draw] = []
+        self._explanations: list[Explanation] = []
         self._assessor: tuple[object, Assessor] | None = None
         self._state: tuple[object, State] | None = None
         self.lock = threading.RLock()
@@ -123,8 +144,9 @@ class StateKeeper:
                 self._assessor = (setting, Assessor(*setting))
             facts = (setting, files, self._progress)
             if not self._state or self._state[0] != facts:
+                sampling = sampled(self._draws, scans := tuple(self._scans.documents), self._decisions)
                 counting = Counting(
-                    contract=contract, lessons=self._lessons, scans=tuple(self._scans.documents),
+                    contract=contract, lessons=self._lessons, scans=scans, recalls=sampling.recalls,
                     decisions=self._decisions, issued=self._issued, files=files, tables=self._tables,
                     assessor=self._assessor[1], database=self._ledger.database,
                 )  # fmt: skip
@@ -140,6 +162,9 @@ class StateKeeper:
                     questions=ask.asked,
                     sources=sources,
                     counting=counting,
+                    draws=self._draws,
+                    spot_checks=sampling.checks,
+                    explanations=self._explanations,
                     client_answers=self._client_answers,
                     cuts=cuts,
                     notices=(
@@ -167,6 +192,10 @@ class StateKeeper:
             self._answers = self._ledger.answers()
         if "cuts" in grown:
             self._client_answers, self._replies = self._ledger.client_answers(), self._ledger.replies()
+        if "draws" in grown:
+            self._draws = self._ledger.draws()
+        if "explanations" in grown:
+            self._explanations = self._ledger.explanations()
         if "issues" in grown:
             self._issued = self._ledger.issued()
         self._progress = progress

@@ -13,6 +13,7 @@ from ..model.decision import Decision, Lesson
 from ..model.document import Document, Status
 from ..model.entry import Entry
 from ..model.finding import Code, Finding
+from ..model.gap import Explanation
 from ..model.index import IndexValue
 from ..model.month import Month
 from ..model.oz import OZ
@@ -21,6 +22,7 @@ from ..model.reading import Box
 from ..model.rounding import to_cents
 from ..model.settlement import Basis, Line, Settlement, UsedIndex, Waiting
 from ..model.source import BalanceRow
+from ..model.spot_check import Unseen
 from ..settlement.cuts import Item, deductions, entries_to_items
 
 FORMAT = 2
@@ -157,6 +159,8 @@ class Dossier:
     cuts: tuple[Cut, ...] = ()  # the client's, of earlier packages
     balance: tuple[BalanceRow, ...] = ()
     questions: tuple[Question, ...] = ()
+    unseen: Unseen | None = None  # None in format 1
+    explanations: tuple[Explanation, ...] = ()  # each with the gaps that it explains now
 
     @property
     def heading(self) -> str:

@@ -6,17 +6,20 @@ from dataclasses import replace
 from importlib.metadata import version
 
 from ...model.contract import Contract
-from ...model.decision import Lesson, Topic
+from ...model.decision import Lesson, Topic, without_marks
 from ...model.document import Checked, Document
 from ...model.errors import Conflict, InputError
 from ...model.finding import Finding
+from ...model.gap import Explanation, Gap
 from ...model.month import Month
 from ...model.settlement import Issued, Settlement
 from ...report.advice import without_advice
 from ...report.changes import compare
 from ...report.dossier import AFTER_FINAL_TITLE, FINAL_TITLE, STANDARD_VAT, Billed, Dossier, vat_on
 from ...report.listing import day_of, list_papers
+from ..gaps import gaps_of
 from ..omissions import other_sites_notices, unproven_notices
+from ..spot_checks import unseen
 from ..state import State
 from ..store.inbox import inbox_files
 from ..store.ledger import now
@@ -98,7 +101,7 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
         unread=bool(inbox_files(project.folder.inbox) or project.ledger.unread_count()),
         findings=told((*state.assessment.findings, *settlement.findings)),
         overridden=told(finding for checked in shown.values() for finding in checked.overridden),
-        decisions=tuple(decision for decision in state.decisions if decision.document in shown),
+        decisions=tuple(decision for decision in without_marks(state.decisions) if decision.document in shown),
         lessons=tuple(lesson for lesson in state.lessons if _concerns(lesson, suppliers)),
         warnings=(*_after_final(state, settlement), *map(without_advice, unproven_notices(state.assessment.unproven))),
         withheld=withheld_summary(documents, shown, grounds),
@@ -106,6 +109,8 @@ def gather(project: Books, state: State, until: Month | None, final: bool) -> Do
         cuts=tuple(state.cuts),
         balance=balance_until(state, settlement.until),
         questions=without_other_sites(project.questions(final, state=state)),
+        unseen=unseen(state, shown),
+        explanations=_explanations(state, shown),
     )
     dossier = replace(dossier, warnings=(*dossier.warnings, *unplaced_warnings(dossier)))
     return _with_history(project, state.issued, dossier)
@@ -131,6 +136,14 @@ def _notes(state: State, settlement: Settlement) -> tuple[str, ...]:
     """Which other sites a supplier's list names is the contractor's business."""
     private = set(other_sites_notices(state.assessment.other_sites))
     return tuple(filter(None, (without_advice(note) for note in settlement.notes if note not in private)))
+
+
+def _explanations(state: State, shown: Container[str]) -> tuple[Explanation, ...]:
+    gaps: dict[int, list[Gap]] = {}
+    for gap, explanation in gaps_of(state):
+        if explanation and gap.following in shown:
+            gaps.setdefault(explanation.number, []).append(gap)
+    return tuple(replace(one, gaps=tuple(gaps[one.number])) for one in state.explanations if one.number in gaps)
 
 
 def _concerns(lesson: Lesson, suppliers: Container[str | None]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ...model.codec import from_json, to_json
-from ...model.decision import Decision, in_force
+from ...model.decision import Decision, in_force, without_marks
 from ...model.form import Form
 from ...model.reading import Reading
 from .database import Database
@@ -63,7 +63,7 @@ class FormStore:
 
     def is_decided(self, document: str) -> bool:
         rows = self._database.query("SELECT record FROM decisions WHERE document = ?", (document,))
-        return bool(in_force(from_json(Decision, record) for (record,) in rows))
+        return bool(without_marks(in_force(from_json(Decision, record) for (record,) in rows)))
 
     def judged_pages(self) -> set[int]:
         return {seq for (seq,) in self._database.query("SELECT DISTINCT page_seq FROM judgments")}

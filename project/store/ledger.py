@@ -8,10 +8,12 @@ from pathlib import Path
 
 from ...model.codec import from_json, to_json
 from ...model.cuts import ClientAnswer, Reply
-from ...model.decision import Decision, Lesson
+from ...model.decision import Decision, Lesson, without_marks
+from ...model.gap import Explanation
 from ...model.question import Answer
 from ...model.reading import PageReading, Reading, Word
 from ...model.settlement import Issued, Payment
+from ...model.spot_check import Draw
 from .database import Database
 
 
@@ -134,9 +136,25 @@ class Ledger:
         return [from_json(Decision, record) for (record,) in rows]
 
     def has_decision_on(self, page_id: str) -> bool:
-        """On any paper of that page."""
-        sql = "SELECT 1 FROM decisions WHERE document = ? OR document GLOB ? LIMIT 1"
-        return bool(self.database.query(sql, (page_id, f"{page_id}-*")))
+        """On any paper of that page. "In Klärung" is none."""
+        sql = "SELECT record FROM decisions WHERE document = ? OR document GLOB ?"
+        rows = self.database.query(sql, (page_id, f"{page_id}-*"))
+        return bool(without_marks(from_json(Decision, record) for (record,) in rows))
+
+    def add_draw(self, draw: Draw) -> None:
+        with self.database.transaction() as db:
+            db.execute("INSERT INTO draws VALUES (?, ?)", (draw.number, to_json(Draw, draw)))
+
+    def draws(self) -> list[Draw]:
+        return [from_json(Draw, row[0]) for row in self.database.query("SELECT record FROM draws ORDER BY seq")]
+
+    def add_explanation(self, told: Explanation) -> None:
+        with self.database.transaction() as db:
+            db.execute("INSERT INTO explanations VALUES (?, ?)", (told.number, to_json(Explanation, told)))
+
+    def explanations(self) -> list[Explanation]:
+        rows = self.database.query("SELECT record FROM explanations ORDER BY seq")
+        return [from_json(Explanation, record) for (record,) in rows]
 
     def add_lesson(self, lesson: Lesson) -> Lesson:
         with self.database.transaction() as db:
@@ -221,7 +239,7 @@ class Ledger:
         """A figure for each table that grows with every write to it: tells cheaply what is new."""
         counts = {table: f"SELECT ifnull(max(seq), 0) FROM {table}" for table in ("files", "pages", "decisions")}
         counts["judgments"] = "SELECT ifnull(max(seq), 0) FROM judgments"
-        counts["answers"] = "SELECT count(*) FROM answers"
+        counts |= {table: f"SELECT count(*) FROM {table}" for table in ("answers", "draws", "explanations")}
         counts["cuts"] = "SELECT (SELECT count(*) FROM client_answers) + count(*) FROM replies"
         counts["lessons"] = "SELECT (SELECT count(*) FROM lessons) + count(*) FROM forgotten"
         counts["issues"] = " + ".join(

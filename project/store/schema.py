@@ -53,6 +53,9 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE client_answers (seq INTEGER PRIMARY KEY, serial INTEGER NOT NULL, record TEXT NOT NULL)",
         "CREATE TABLE replies (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         *_append_only("client_answers", "replies"),
+        "CREATE TABLE draws (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
+        "CREATE TABLE explanations (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
+        *_append_only("draws", "explanations"),
     ),
 )
 
