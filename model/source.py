@@ -44,13 +44,17 @@ class Typed:
     source: str  # its name
     place: str  # "Zeile 14"
     words: str = ""  # all its text
+    details: tuple[object, ...] = ()  # its further cells, such as stations, which tell it from a like row
+    whole_month: bool = False  # it names a month and no day
     left_out: str | None = None  # why its own table says that it does not count
     proof: Citation | None = None  # what its Beleg names first
     cites: tuple[Citation, ...] = ()
     names_day: date | None = None  # a day or month in its text
     corrects: bool = False  # it speaks of a correction, or of when the work was done
     running: str | None = None  # what says that it is a running total
-    invoiced: bool = False  # it names an Abschlagsrechnung, whose quantities are cumulative by custom
+    invoice: str | None = (
+        None  # a text that names a Stand or an Abschlagsrechnung, whose quantities are cumulative by custom
+    )
     adds_up: bool = False  # it is labelled as a sum
     carried: bool = False  # or as carried over
     undated: bool = False  # the label stands in place of its date or OZ, which are taken from the rows around
@@ -79,6 +83,7 @@ class Source:
     title: str | None = None
     kind: SourceKind
     shape: str = ""  # its headings: equal for the next export of the same program
+    family: str = ""  # its file's name without what tells versions apart
     rows: tuple[Typed, ...] = ()  # a list's rows are documents instead
     columns: tuple[ColumnUse, ...] = ()
     passed: tuple[Passed, ...] = ()

@@ -29,7 +29,7 @@ def leave_repeated_rows(tally: Tally) -> None:
 
 
 def _content(row: Typed) -> object:
-    return row.entry.date, row.entry.oz, row.entry.amount, row.words
+    return row.entry.date, row.entry.oz, row.entry.amount, row.words, row.details
 
 
 def _suspect(rows: Sequence[Typed], twins: dict[Typed, Typed]) -> Iterator[Typed]:

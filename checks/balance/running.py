@@ -44,12 +44,13 @@ def _lists_single_quantities(tally: Tally, rows: Sequence[Typed]) -> bool:
 
 
 def _rising(tally: Tally, rows: Sequence[Typed]) -> Iterator[Typed]:
-    """Under the name of an Abschlagsrechnung, or so that only their sum overruns the contract."""
+    """Each under another Abschlagsrechnung, or so that only their sum overruns the contract."""
     for oz, own in grouped(rows, lambda row: row.entry.oz).items():
         amounts = [tally.total(stand) for stand in _stands(tally, own)]
         monthly = _LEAST_MONTHS <= len(own) == len({month_of(row.entry) for row in own})
         limit = tally.contract.by_oz[oz].menge * OVERRUN_PERCENT / 100
-        suspect = all(row.invoiced for row in own) or amounts[-1] <= limit < sum(amounts) - amounts[0]
+        invoices = {row.invoice for row in own} - {None}
+        suspect = len(invoices) == len(own) or amounts[-1] <= limit < sum(amounts) - amounts[0]
         if monthly and suspect and all(a <= b for a, b in pairwise(amounts)) and amounts[0] < amounts[-1]:
             yield from own
 

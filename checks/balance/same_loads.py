@@ -7,6 +7,7 @@ from typing import Any
 
 from ...model.document import Checked, Status
 from ...model.german import counted, listing
+from ...model.month import Month
 from ...model.papers import Wiegeschein
 from ...model.question import Ask, Choice, Question
 from ..case import Case, Ticket
@@ -33,21 +34,45 @@ def repeated_loads(cases: Sequence[Case[Any]], checked: Mapping[str, Checked], a
     )
     sources = grouped(loads, _source)
     index: defaultdict[Hashable, list[Ticket]] = defaultdict(list)
+    totals: dict[Hashable, Ticket] = {}
     for name in sorted(sources, key=lambda name: _detail(name, sources[name]), reverse=True):
-        gone = set[Ticket]()
-        for rival, pairs in grouped(_pairs(sources[name], index), lambda pair: _source(pair[1])).items():
-            if (pairs := _beyond_chance(pairs, sources[name], sources[rival])) and ask(
-                _question(name, rival, pairs)
-            ) != "both":
-                gone.update(row for row, _ in pairs)
-                yield from (
-                    replace(checked[row.id], status=Status.DUPLICATE, entries=(), findings=(), copy_of=twin.id)
-                    for row, twin in pairs
-                )
-        for case in sources[name]:
-            if case not in gone:
-                for key in _keys(case):
-                    index[key].append(case)
+        rows, twins = sources[name], dict[Ticket, Ticket]()
+        for rival, alike in grouped(_pairs(rows, index), lambda pair: _source(pair[1])).items():
+            twins |= _beyond_chance(alike, rows, sources[rival])
+        cells = dict(_cells([row for row in rows if row not in twins]))
+        twins |= {
+            row: totals[key] for key, own in cells.items() if key in totals and _may_be_a_total(own, key) for row in own
+        }
+        for rival, pairs in grouped(list(twins.items()), lambda pair: _source(pair[1])).items():
+            if ask(_question(name, rival, pairs)) == "both":
+                twins = {row: twin for row, twin in twins.items() if _source(twin) != rival}
+        for row, twin in twins.items():
+            yield replace(checked[row.id], status=Status.DUPLICATE, entries=(), findings=(), copy_of=twin.id)
+        totals |= {key: own[0] for key, own in cells.items() if len(own) > 1 and own[0] not in twins}
+        for row in (row for row in rows if row not in twins):
+            for key in _keys(row):
+                index[key].append(row)
+
+
+def _cells(rows: Sequence[Ticket]) -> Iterator[tuple[tuple[object, ...], list[Ticket]]]:
+    """Each position's loads of one day and of one month, by their total."""
+    months: defaultdict[tuple[object, ...], list[Ticket]] = defaultdict(list)
+    for (position, day), own in grouped(rows, lambda row: (id(row.parts[0].position), row.paper.date)).items():
+        yield (position, day, sum(row.paper.net_kg or 0 for row in own)), own
+        months[position, day and Month.of(day)] += own
+    for cell, own in months.items():
+        yield (*cell, sum(row.paper.net_kg or 0 for row in own)), own
+
+
+def _may_be_a_total(rows: Sequence[Ticket], key: tuple[Any, ...]) -> bool:
+    """An invoice's list may give a day in one row, or all loads under its own date; it shows no times."""
+    untimed = all(row.paper.time is None for row in rows)
+    one_row = len(rows) == 1 and rows[0].paper.gross_kg is None
+    return (
+        untimed
+        and bool(key[-1])
+        and (one_row or (isinstance(key[1], Month) and len({row.paper.net_kg for row in rows}) > 1))
+    )
 
 
 def _source(case: Ticket) -> str:
@@ -60,6 +85,7 @@ def _detail(name: str, rows: Sequence[Ticket]) -> tuple[object, ...]:
         name == _SCANS,
         sum(value is not None for value in (first.time, first.gross_kg, first.plate)),
         len(rows),
+        -(rows[0].day or 0),  # an invoice is dated later
         name,
     )
 
@@ -129,10 +155,10 @@ def _follows(row: Ticket, twin: Ticket) -> bool:
 
 def _question(name: str, rival: str, pairs: Sequence[tuple[Ticket, Ticket]]) -> Question:
     (row, twin), there = pairs[0], f"in {rival}" if rival else "auf den gescannten Wiegescheinen"
-    numbers = listing([f"{label(one)} als {label(other)}" for one, other in pairs])
+    numbers = listing([label(one) + f" als {label(other)}" * agree(one, other, "net_kg") for one, other in pairs])
     mass = f"{kg(row.paper.net_kg)}, " if row.paper.net_kg else ""
     text = (
-        f"{counted(len(pairs), 'Wägung steht', 'Wägungen stehen')} mit demselben Netto auch {there}, "
+        f"{counted(len(pairs), 'Wägung steht', 'Wägungen stehen')} einzeln oder in der Summe auch {there}, "
         f"unter anderer Nummer: {numbers}. Die erste: {mass}{when(twin)}."
     )
     choices = (

@@ -19,7 +19,7 @@ _CITED_DAYS = 92  # further apart, a cited number is of another series or year
 
 class _Sign(Enum):
     PROOF = auto()  # the same numbered Beleg, with the same day or quantity; or a ticket that it names
-    EQUAL = auto()  # day and quantity
+    EQUAL = auto()  # day and quantity; or the day, in two versions of one file
     WEAK = auto()  # the same under other Belege, or a rare figure on another day
 
 
@@ -46,7 +46,7 @@ def _fullness(name: str, rows: Sequence[Typed]) -> tuple[object, ...]:
     return max(row.entry.date for row in rows), len(rows), sum(bool(row.proof) for row in rows), -len(name), name
 
 
-def _keys(item: Item) -> Iterator[tuple[_Sign, Hashable]]:
+def _keys(item: Item, tally: Tally) -> Iterator[tuple[_Sign, Hashable]]:
     entry, proof = item.entry, item.row and item.row.proof
     if proof:
         yield _Sign.PROOF, (entry.oz, proof, entry.amount)
@@ -54,6 +54,8 @@ def _keys(item: Item) -> Iterator[tuple[_Sign, Hashable]]:
         yield _Sign.EQUAL, (entry.oz, day, entry.amount)
     if proof:
         yield _Sign.PROOF, (entry.oz, proof, entry.date, entry.amount > 0)
+    if item.row and (source := tally.sources[item.source]).family:
+        yield _Sign.EQUAL, (entry.oz, entry.date, source.family, source.title)
     if is_telling(entry.amount, _RARE_DIGITS):
         yield _Sign.WEAK, (entry.oz, entry.amount)
 
@@ -74,7 +76,7 @@ class _Index:
 
     def add(self, item: Item) -> None:
         self._by_source[item.source].append(item)
-        for _, key in _keys(item):
+        for _, key in _keys(item, self._tally):
             self._items[key].append(item)
 
     def standing(self, source: str) -> list[Item]:
@@ -92,7 +94,7 @@ class _Index:
                 taken.update(tickets)
                 yield from ((row, ticket, _Sign.PROOF) for ticket in tickets)
                 continue
-            for sign, key in _keys(Item(entry, row)):
+            for sign, key in _keys(Item(entry, row), self._tally):
                 if key in self._items and key not in queues:
                     queues[key] = deque(self._items[key])
                 queue = queues.get(key)

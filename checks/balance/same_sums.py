@@ -103,7 +103,9 @@ class _Book:
         before = dt.date.min
         for cell in self.cells(name):
             month = Month.of(cell[0].entry.date)
-            others = [one for one in self._present[month_of(cell[0].entry)] if one != name]
+            last = month.plus(-1)
+            near = (*self._present[month.year, month.month], *self._present.get((last.year, last.month), ()))
+            others = [one for one in dict.fromkeys(near) if one != name]
             rivals: list[str | None] = [*others[:_MOST_RIVALS], *([None] if others and len(self.by_source) > 2 else [])]
             whole = self._match(cell, name, rivals, [(month.first_day, month.last_day), (dt.date.min, month.last_day)])
             yield from filter(None, [whole])
@@ -124,33 +126,37 @@ class _Book:
         part: bool = False,
     ) -> _Match | None:
         """A rival of None stands for all other sources together."""
-        stated, day = sum((item.entry.amount for item in own), Decimal(0)), own[-1].entry.date
+        stated = sum((item.entry.amount for item in own), Decimal(0))
         for first, last in spans if stated > 0 else ():
             for rival in rivals:
                 series = self.by_source[rival] if rival else self._all
-                (total, count), (less, fewer) = (
-                    series.total(first, last),
-                    (0, 0) if rival else self.by_source[name].total(first, last),
-                )
-                if count - fewer < 1 + part or not _agrees(stated, total - less):
-                    continue
-                found = [item for item in series.items[slice(*series.span(first, last))] if item.source != name]
-                if month_of(found[-1].entry) != month_of(own[-1].entry):
-                    continue  # 1000 t in May and 2000 t in June do not make July's 3000 t their total
-                rows = [item.row for item in own if item.row]
-                running = first == dt.date.min and month_of(found[0].entry) != month_of(own[0].entry)
-                proofs = [{item.row.proof if item.row else None for item in side} for side in (own, found)]
-                unrelated = (
-                    None not in proofs[0] | proofs[1]
-                    and not proofs[0] & proofs[1]
-                    and len(found) <= len(own) + (len(own) > 1)
-                )
-                closing = _closes_month(day) or (len(found) == 1 and _closes_month(found[0].entry.date))
-                summary = len(found) > 1 and rival is not None and (not part or first == last)
-                return _Match(
-                    rows, found, is_telling(total - less) or (not unrelated and (closing or summary)), running
-                )
+                total, count = series.total(first, last)
+                less, fewer = (0, 0) if rival else self.by_source[name].total(first, last)
+                if count - fewer > part and _agrees(stated, total - less):
+                    found = [item for item in series.items[slice(*series.span(first, last))] if item.source != name]
+                    whole = rival is not None and (not part or first == last)
+                    if match := _judged(
+                        own, found, is_telling(total - less), whole=whole, since_start=first == dt.date.min
+                    ):
+                        return match
         return None
+
+
+def _judged(
+    own: Sequence[Item], found: Sequence[Item], telling: bool, *, whole: bool, since_start: bool
+) -> _Match | None:
+    """The sums agree. `whole` says that `found` is all that one source has for the day, the month or so far."""
+    closing = _closes_month(own[-1].entry.date) or (len(found) == 1 and _closes_month(found[0].entry.date))
+    several_months = month_of(found[0].entry) != month_of(found[-1].entry)
+    later = month_of(found[-1].entry) != month_of(own[-1].entry)
+    # One file each with 1000 t, 2000 t and 3000 t does not make the third a total.
+    if later and not (len(own) == 1 < len(found) and (telling or (whole and closing and several_months))):
+        return None
+    ours, theirs = ({item.row.proof if item.row else None for item in side} for side in (own, found))
+    unrelated = None not in ours | theirs and not ours & theirs and len(found) <= len(own) + (len(own) > 1)
+    sure = telling or (not unrelated and (closing or (whole and len(found) > 1)))
+    running = since_start and month_of(found[0].entry) != month_of(own[0].entry)
+    return _Match([item.row for item in own if item.row], found, sure, running)
 
 
 _NONE = _Book(())

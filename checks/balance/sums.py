@@ -1,6 +1,7 @@
 """Rows that add up others or carry them over. One whose label and arithmetic agree is left out unasked."""
 
-from collections.abc import Collection, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import accumulate, pairwise, takewhile
 
@@ -20,6 +21,45 @@ def leave_sums(tally: Tally) -> None:
         for rows in grouped(source.rows, lambda row: row.entry.oz).values():
             unexplained += _leave_own_sums(tally, rows, examined)
     _settle_carried(tally, unexplained)
+    for rows in grouped(tally.rows, lambda row: row.entry.oz).values():
+        tables = grouped(rows, lambda row: row.source)
+        for own in tables.values():
+            for row in _month_sums(own):
+                _ask(tally, row, "ist genau die Summe der übrigen Zeilen ihres Monats")
+        if len(tables) > 1:
+            for row in list(_opening_rows(tally, tables.values())):
+                _ask(tally, row, "eröffnet ihre Tabelle und ist genau das, was andere Tabellen bis dahin nennen")
+
+
+def _month_sums(rows: Sequence[Typed]) -> Iterator[Typed]:
+    """Without a label, anywhere in the table: dated by its month, or on its last day with no Beleg of its own."""
+    for own in grouped(rows, lambda row: month_of(row.entry)).values():
+        total = sum(row.entry.amount for row in own)
+        for row in own:
+            if 2 * row.entry.amount == total:
+                others = [one for one in own if one is not row]
+                if (row.whole_month and not all(one.whole_month for one in others)) or (
+                    len(others) > 1 and _stands_out(row, others[0]) and not row.proof
+                ):
+                    yield row
+
+
+def _stands_out(row: Typed, other: Typed) -> bool:
+    return row.entry.date == Month.of(row.entry.date).last_day or bool(other.proof and not row.proof)
+
+
+def _opening_rows(tally: Tally, tables: Iterable[Sequence[Typed]]) -> Iterator[Typed]:
+    """An Übertrag under another name. 1000 t in May and in June, each with its Beleg, are none."""
+    dated = [[row for row in rows if row in tally.counted] for rows in tables]
+    days = sorted((row.entry.date, row.entry.amount) for rows in dated for row in rows)
+    totals = [Decimal(0), *accumulate(amount for _, amount in days)]
+    for first, *rest in filter(None, dated):
+        entry = first.entry
+        before = totals[bisect_left(days, (entry.date,))]
+        if rest and entry.amount == before and entry.date == min(row.entry.date for row in (first, *rest)):
+            unlike = first.words and (first.proof and first.proof.kind) != (rest[0].proof and rest[0].proof.kind)
+            if unlike or entry.date.day == 1 or is_telling(entry.amount):
+                yield first
 
 
 def _leave_own_sums(tally: Tally, rows: Sequence[Typed], examined: Collection[Typed]) -> Iterator[Typed]:
@@ -80,10 +120,7 @@ def _closes_a_run(row: Typed, above: Sequence[Typed]) -> bool:
     entry = row.entry
     if len(above) < 2 or entry.amount <= above[-1].entry.amount or month_of(above[-1].entry) != month_of(entry):
         return False
-    total, stands_out = (
-        Decimal(0),
-        entry.date == Month.of(entry.date).last_day or bool(above[-1].proof and not row.proof),
-    )
+    total, stands_out = Decimal(0), _stands_out(row, above[-1])
     for count in range(1, min(len(above), _REACH) + 1):
         last = above[-count].entry
         if (total := total + last.amount) > entry.amount:
@@ -115,8 +152,11 @@ def _settle_carried(tally: Tally, rows: Sequence[Typed]) -> None:
                 lambda one, own=entry: month_of(one) < month_of(own),
             )
         }
-        if entry.amount in totals:
-            tally.leave([row], "Übertrag oder Summe anderer Quellen")
+        own_month = [
+            one.entry.amount for one in others if one.source == row.source and month_of(one.entry) == month_of(entry)
+        ]
+        if entry.amount in totals or entry.amount == sum(own_month):
+            tally.leave([row], "Übertrag oder Summe anderer Zeilen")
         elif _ask(tally, row, "sieht wie eine Summe oder Notiz aus, ergibt sich aber nicht aus anderen Mengen"):
             others.append(row)
 

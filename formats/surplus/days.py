@@ -1,17 +1,19 @@
 """Which of a table's dates decides the month: the one that fits the Stoff's `zeitpunkt` (Formblatt 225 Nr. 3.2)."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...model.contract import Zeitpunkt
 from ...model.german import format_date
 from ...model.month import Month
 from ...model.question import Choice
 from ..tables.cells import as_text
+from ..tables.date_cells import month_in_cell
 from ..tables.table import BLANKS
 from ..tables.words import month_number
+from .heading_marks import sections
 from .survey import Field, Survey, quoted
-from .words import days_named, nearest_month
+from .words import days_named, nearest_month, says, wording
 
 When = dt.date | Month
 
@@ -115,3 +117,46 @@ def _undated(survey: Survey, field: Field, stated: Mapping[int, When], days: Map
         if survey.ask("no_day", f"{field.letter} {word}", rows, text, mend, count) == "count"
         else dict.fromkeys(rows)
     )
+
+
+def days_in_words(
+    survey: Survey, texts: Sequence[Field], days: Mapping[int, dt.date], point: Zeitpunkt
+) -> dict[int, dt.date | None]:
+    """Where a remark, a title or a subheading says that the work was of an earlier month than its date."""
+    everyone, changes = range(len(survey.rows)), dict[int, dt.date | None]()
+    titles = [(f"Im Titel (Zeile {line})", text, everyone) for line, text in survey.titles if says(point, text)]
+    subheadings = [
+        (f"Darüber, in Zeile {line},", text, rows)
+        for line, text, rows in sections(survey, survey.notes)
+        if says(point, text) or month_in_cell(text.rstrip(":"))
+    ]
+    said = {
+        "heading": [(where, text, at) for where, text, rows in (*titles, *subheadings) for at in rows],
+        **{field.letter: list(_remarks(field, point)) for field in texts},
+    }
+    for about, own in said.items():
+        moved = {
+            at: (where, text, day) for where, text, at in own if at in days and (day := _earlier_month(text, days[at]))
+        }
+        if moved:
+            where, text, _ = next(iter(moved.values()))
+            written = Choice(key="words", text="Es gilt der Monat, der dort steht")
+            dated = Choice(key="date", text="Es gilt das Datum der Zeile")
+            seen = f"{where} steht {quoted(text)}, das Datum der Zeile nennt einen späteren Monat."
+            if (key := survey.ask("month_in_words", about, moved, seen, written, dated)) != "date":
+                changes |= {at: day if key else None for at, (_, _, day) in moved.items()}
+    return changes
+
+
+def _remarks(field: Field, point: Zeitpunkt) -> Iterator[tuple[str, str, int]]:
+    """`Lieferschein vom 3.6.` dates a paper, not the work."""
+    for at, cell in enumerate(field.cells):
+        if says(point, words := wording(text := as_text(cell))) and not says("ticket", words):
+            yield f"In der Spalte {field.label}", text, at
+
+
+def _earlier_month(text: str, own: dt.date) -> dt.date | None:
+    """Work is measured after it is done; a later month is that of the report."""
+    named = days_named(text, own)
+    single = len({_month(day) for day in named}) == 1 and not any(says(group, text) for group in ("clerical", "span"))
+    return named[0] if single and _month(named[0]) < _month(own) else None

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
@@ -18,6 +18,7 @@ from ..tables.table import BLANKS, Row
 from .days import fitting_days, last_day
 from .figures import Amounts, chosen_amounts
 from .mark import Mark, Meaning
+from .site_marks import site_marks
 from .survey import Field, Survey, quoted, record_text
 from .verdicts import Verdict, find_marks, verdict_on, why
 from .words import citations, days_named, is_only, says, starts_with, wording
@@ -60,7 +61,8 @@ class Deliveries:
             self._choose_days()
             self._choose_masses(to_kg)
             self._name_scales()
-        for mark in find_marks(survey, [*goods, *worded], site=self._fields.get("site")):
+        sites = list(site_marks(survey, self._fields.get("site"), of_a_supplier=True))
+        for mark in (*sites, *find_marks(survey, [*goods, *worded]), *_credit_numbers(numbers)):
             # The checks know a Wägegut that is returned or carried away, on a ticket as in a list.
             if not (mark.field in goods and mark.meaning in (Meaning.CARRIED_AWAY, Meaning.RETURNED)):
                 self._follow(mark)
@@ -191,6 +193,17 @@ class Deliveries:
             numbers += [cited.number for _, text in cells for cited in citations(text) if cited.kind in (TICKET, "zu")]
             days = [day for _, text in cells for day in days_named(text, ticket.date) if day < ticket.date]
             self._set(at, refers_to=next(iter(numbers), None), delivered_on=min(days, default=None))
+
+
+def _credit_numbers(numbers: Field) -> Iterator[Mark]:
+    """`GS-12` among the numbers of deliveries."""
+    prefixes = [text[:3].rstrip("0123456789-/ .") if isinstance(text, str) else "" for text in numbers.cells]
+    kinds = set(prefixes)
+    for prefix in sorted(kinds) if len(kinds) > 1 else ():
+        if is_only("credit_prefix", prefix):
+            rows = [at for at, own in enumerate(prefixes) if own == prefix]
+            seen = f"Die Nummer beginnt mit {quoted(prefix)}, wie die einer Gutschrift oder Rücklieferung"
+            yield Mark(meaning=Meaning.RETURNED, rows=rows, seen=seen, about=f"prefix {prefix}")
 
 
 def _is_sum_label(said: str) -> bool:

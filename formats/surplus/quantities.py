@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from pathlib import PurePosixPath
 from typing import Any
 
 from ...model.contract import Contract, Zeitpunkt
@@ -22,11 +23,13 @@ from ..tables.cells import as_text, parse_oz
 from ..tables.filler_rows import Filler
 from ..tables.header import Column
 from ..tables.number_cells import Measure
-from ..tables.table import Row
-from .days import When, fitting_days, last_day
+from ..tables.table import BLANKS, Row
+from ..tables.words import folded
+from .days import When, days_in_words, fitting_days, last_day
 from .figures import RUNNING_TOTAL, Amounts, chosen_amounts
 from .heading_marks import above_all, sections
 from .mark import Mark, Meaning
+from .site_marks import site_marks
 from .survey import Field, Survey, line_text, quoted
 from .verdicts import Verdict, find_marks, verdict_on, why
 from .words import asserted, citations, days_named, says, starts_with, wording
@@ -49,7 +52,11 @@ class Quantities:
     def __init__(self, survey: Survey, columns: Columns, contract: Contract, entries: Sequence[Entry]) -> None:
         self._survey, self._columns, self._contract, self._entries = survey, columns, contract, list(entries)
         self._left_out: dict[int, str] = {}
-        self._titled = wording(" ".join(text for _, text in above_all(survey)))
+        self._summary = {at for _, text, rows in sections(survey, survey.notes) if says("summary", text) for at in rows}
+        self._telling = [
+            field for field in survey.extras if not field.says("clerks") and wording(field.heading) != "nr"
+        ]
+        self._invoice = " ".join(text for _, text in above_all(survey) if says("invoice", text)) or None
         self._points: defaultdict[OZ, set[Zeitpunkt]] = defaultdict(set)
         for stoff in contract.stoffe:
             for oz in stoff.faktoren:
@@ -62,9 +69,17 @@ class Quantities:
         self._choose_days(day_of)
         self._choose_amounts()
         beleg = [survey.used[self._columns.beleg]] if self._columns.beleg in survey.used else []
-        for mark in find_marks(survey, beleg, lambda at: self._contract.by_oz[self._entries[at].oz].text):
+        sites = list(site_marks(survey, None, of_a_supplier=False))
+        for mark in (*sites, *find_marks(survey, beleg, lambda at: self._contract.by_oz[self._entries[at].oz].text)):
             self._follow(mark)
         texts = [*beleg, *(one for one in survey.extras if not one.role.startswith("Datum") and _may_cite(one))]
+        for point in Zeitpunkt:
+            days = {
+                at: entry.date
+                for at, entry in enumerate(self._entries)
+                if self._points[entry.oz] == {point} and entry.amount > 0 and at not in self._left_out
+            }
+            self._change(days_in_words(survey, texts, days, point) if days else {}, "date")
         running, sums = self._running(), dict(self._undated())
         rows = {row.line: self._typed(at, texts, running.get(at)) for at, row in enumerate(survey.rows)} | sums
         return Source(
@@ -72,6 +87,7 @@ class Quantities:
             title=survey.sheet.title,
             kind=SourceKind.TABLE,
             shape=survey.shape,
+            family=_family(survey.sheet.file),
             rows=tuple(rows[line] for line in sorted(rows)),
             columns=survey.columns(),
             passed=survey.passed(but=sums),
@@ -199,7 +215,7 @@ class Quantities:
 
     def _typed(self, at: int, texts: Sequence[Field], running: str | None) -> Typed:
         row, entry = self._survey.rows[at], self._entries[at]
-        cells = [_cited_as(field, text) for field in texts if (text := as_text(field.cells[at]))]
+        cells = [_cited_as(field, text) for field in texts if (text := as_text(field.cells[at])) not in BLANKS]
         own = wording(self._contract.by_oz[entry.oz].text)
         prose = [said for cell in cells if (said := wording(cell)) and said != own]
         cites = tuple(one for cell in cells for one in citations(cell))
@@ -210,14 +226,16 @@ class Quantities:
             source=source_name(row.sheet.file, row.sheet.title),
             place=f"Zeile {row.line}",
             words="; ".join(cells),
+            details=tuple(field.cells[at] for field in self._telling),
+            whole_month=isinstance(row[self._columns.date], Month),
             left_out=self._left_out.get(at),
             proof=cites[0] if cites and entry.beleg and citations(cells[0]) else None,
             cites=cites,
             names_day=min(named, default=None),
             corrects=any(asserted("correction", said) for said in prose),
             running=running or (labelled and f"In Zeile {row.line} steht {quoted(labelled)}"),
-            adds_up=any(says("sum", said) for said in prose),
-            invoiced=any(says("invoice", said) for said in (*prose, self._titled)),
+            adds_up=at in self._summary or any(says("sum", said) for said in prose),
+            invoice=next((cell for cell in cells if says("invoice", wording(cell))), self._invoice),
             carried=any(starts_with("carry", said) for said in prose),
         )
 
@@ -249,6 +267,13 @@ class Quantities:
                     entry=entry, source=source_name(row.sheet.file, row.sheet.title), place=f"Zeile {row.line}"
                 )
                 yield row.line, replace(typed, words=text, adds_up=True, carried=carried, undated=True)
+
+
+def _family(file: str) -> str:
+    """`Mengen korrigiert (2).xlsx` and `Mengen.csv` are versions of one table."""
+    path = PurePosixPath(file)
+    words = re.findall(r"[^\W\d_]+ ?[0-9]?(?![0-9])|[0-9]+", re.sub(r"\([0-9]\)", "", path.stem))
+    return " ".join([str(path.parent), *(folded(word) for word in words if not starts_with("version", word))])
 
 
 def _figure_in(note: str) -> Measure | None:

@@ -8,7 +8,6 @@ from ...model.question import OTHER_SITE, Choice
 from .cell_marks import cell_marks
 from .heading_marks import heading_marks, looks
 from .mark import Mark, Meaning
-from .site_marks import site_marks
 from .survey import Field, Survey, quoted, record_text
 
 
@@ -30,11 +29,9 @@ _OFFERED = {
 }
 
 
-def find_marks(
-    survey: Survey, prose: Sequence[Field], own_text: Callable[[int], str] = lambda _at: "", site: Field | None = None
-) -> list[Mark]:
-    """`prose` are the main columns that hold free text."""
-    marks = [*site_marks(survey, site), *looks(survey), *heading_marks(survey)]
+def find_marks(survey: Survey, prose: Sequence[Field], own_text: Callable[[int], str] = lambda _at: "") -> list[Mark]:
+    """All but those of another site. `prose` are the main columns that hold free text."""
+    marks = [*looks(survey), *heading_marks(survey)]
     for field in (*prose, *survey.extras):
         if found := list(cell_marks(field, own_text)):
             field.role = field.role or "kennzeichnet Zeilen"

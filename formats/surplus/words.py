@@ -13,7 +13,7 @@ from ...model.source import SHEET, TICKET, Citation
 from ..tables.cells import MAX_TEXT
 from ..tables.words import folded, month_number
 
-_TOKEN = re.compile(r"[^\W\d_]+|[0-9]+|[€%]")
+_TOKEN = re.compile(r"[^\W\d_]+|[0-9]+|[€%∑]")
 _DAY = re.compile(r"(?<![0-9.])([0-3]?[0-9])\.([01]?[0-9])\.(20[0-9]{2}|[0-9]{2})?(?![0-9])")
 _MONTH = re.compile(r"(?<![0-9./])([01]?[0-9])[/.](20[0-9]{2})(?![0-9])|(?<![0-9])(20[0-9]{2})-([01][0-9])(?![0-9])")
 _NAMED_MONTH = re.compile(r"([^\W\d_]{3,})\.? ?(20[0-9]{2})?")

@@ -17,6 +17,7 @@ def table(heading, *cells, amounts=(100, 200, 300)):
 
 
 HARMLESS = [
+    ["Leistungsmeldung Juli 2025 zur 1. Abschlagsrechnung", *table("Beleg", "AM 1", "AM 2", "AM 3")],
     table("Dicke Ist;Station neu;Haftkleber (kg);Einbaugewicht (kg/m²)", *["14;120;300;190"] * 3),
     table("bereits abgerechnet", "100", "200", "0"),
     table("Schicht;Nachtarbeit;Foto", "Tag;nein;x", "Nacht;ja;", "Tag;nein;x"),
@@ -55,6 +56,8 @@ def test_what_cannot_move_an_amount_passes(tmp_path, lines):
 
 
 PLAIN = [
+    ([*table("Beleg", "", "", ""), "Zusammenstellung", "Mai 2025;1.10;100;t", "Juli 2025;1.10;300;t"], 1400),
+    ([f"{HEAD};von;Beleg", f"{MAY};100;t;0;AM 1", f"{MAY};100;t;250;AM 1", f"{MAY};200;t;;Σ"], 200),
     (table("Einbaudatum", "", "30.05.2025", "28.06.2025"), 900),
     (table("Leistungsmonat", "Mai", "05/2025", "6"), 900),
     (table("Ausführungszeitraum", "1.5.-9.5.", "02.05.2025 - 30.05.2025", "Juni 2025"), 900),
@@ -80,6 +83,9 @@ def test_what_is_plain_is_understood(tmp_path, lines, due):
 
 
 ASKED = [
+    (table("Bemerkung", "", "Einbau am 28.05.", ""), "28.05.", {"words": 1200, "date": 1400}),
+    ([HEAD, "Mai 2025", f"{JUNE};100;t"], "Mai 2025", {"words": 100}),
+    ([HEAD, f"{MAY};100;t", f"{JUNE};20;t", "Mai 2025;1.10;100;t"], "Summe", {"leave": 140}),
     (table("Menge 2", "", "50", ""), "Menge 2", {"plus-E": 1500}),
     (table("Stornomenge", "", "50", ""), "Stornomenge", {"minus-E": 1300}),
     (table("Anzahl", "4", "8", "12"), "Anzahl", {"column-C": 1400}),

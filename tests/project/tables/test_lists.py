@@ -56,6 +56,7 @@ def test_what_is_plain_is_understood(tmp_path, lines, due):
 
 
 ODD = [
+    row("GS-12"),
     row(4713, "7,5 m3"),
     row(4713, ""),
     row(4713, "25,7 kg"),

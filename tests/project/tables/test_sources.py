@@ -55,6 +55,14 @@ TWICE = {
     ),
     "days of a list": ({"lieferlisten/l.csv": LOADS, "m.csv": [HEAD, f"{JUNE};100;t"]}, ["other"], 200),
     "cited": ({"lieferlisten/l.csv": LOADS, "m.csv": [BELEG, "12.06.2025;1.10;51;t;LS 4712-4713"]}, ["other"], 200),
+    "versions": ({"m.csv": DETAILS[:2], "m korrigiert.csv": [HEAD, f"{MAY};39;t"]}, ["this"], 39),
+    "total afterwards": ({"a.csv": DETAILS, "b.csv": [HEAD, "Juli 2025;1.10;300;t"]}, ["other"], 500),
+    "carried": ({"a.csv": DETAILS, "b.csv": [BELEG, f"{JULY};300;t;aus 1. AR", f"{JULY};10;t;AM 4"]}, ["leave"], 530),
+    "a day in one row": (
+        {"lieferlisten/a.csv": LOADS[:3], "lieferlisten/b.csv": [LOADS[0], "R-1;11.06.2025;AC 32 T S;50000"]},
+        ["other"],
+        100,
+    ),
     "really two": ({"a.csv": DETAILS, "b.csv": DETAILS}, ["both"], 1000),
     "other numbers": (
         {"lieferlisten/a.csv": LOADS, "lieferlisten/b.csv": [line.replace("471", "R-90") for line in LOADS]},
