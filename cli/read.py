@@ -17,7 +17,8 @@ from .common import AsJson, print_json
 
 _SYSTEM_FILES = ("Thumbs.db", "desktop.ini")
 Files = Annotated[
-    list[Path], typer.Argument(metavar="FILE...", help="Scans als PDF, TIFF, JPEG, PNG oder HEIC; auch Ordner.")
+    list[Path],
+    typer.Argument(metavar="FILE...", help="Scans als PDF, TIFF, JPEG, PNG oder HEIC; auch Ordner, ZIP und E-Mail."),
 ]
 
 
@@ -58,7 +59,7 @@ def _read_files(files: Sequence[Path]) -> Iterator[tuple[Path, Reading]]:
     papers = read_together(files, warnings.add)
     for warning in warnings:
         print(warning, file=sys.stderr)
-    for path, found in zip(files, papers, strict=True):
+    for path, found in papers:
         yield from ((path, reading) for reading in ([_refusal(path, found)] if isinstance(found, Exception) else found))
 
 

@@ -1,21 +1,24 @@
 """Files → their papers, without a project: each page is read alone, and then judged among its siblings."""
 
 import hashlib
+import itertools
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from ..model.codec import from_json, to_json
 from ..model.errors import UnreadableFile
 from ..model.reading import Hints, Reading, Word
-from .files.survey import count_pages
 from .forms.look import Looks
+from .pool.opener import Opener
 from .pool.page_pool import PagePool
 from .sheets.join import join_pages
 from .siblings import Sibling, Siblings, can_join_a_form
+from .unpack.member import Allowance
+
+_Refusal = UnreadableFile | OSError
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,44 +38,54 @@ class _Page:
 
 def read_together(
     files: Sequence[Path], warn: Callable[[str], object] = str
-) -> list[list[Reading] | UnreadableFile | OSError]:
-    """For each file its papers, or why it cannot be opened."""
+) -> list[tuple[Path, list[Reading] | _Refusal]]:
+    """For each file its papers, or why it cannot be opened. One inside another goes by `mail.eml/scan.pdf`."""
     with tempfile.TemporaryDirectory() as scratch:
         found = _read_alone(files, Path(scratch), warn)
         papers = {
             f"{page.name}-{at}": Sibling(reading, page.words, page.looks)
-            for pages in found
+            for _, pages in found
             if isinstance(pages, list)
             for page in pages
             for at, reading in enumerate(page.readings)
             if can_join_a_form(reading)
         }
         judged = dict(Siblings(papers, Hints()).judged())
-    return [
-        join_pages([judged.get(f"{page.name}-{at}", one) for page in pages for at, one in enumerate(page.readings)])
-        if isinstance(pages, list)
-        else pages
-        for pages in found
-    ]
+
+    def joined(pages: list[_Page]) -> list[Reading]:
+        return join_pages([judged.get(f"{p.name}-{at}", one) for p in pages for at, one in enumerate(p.readings)])
+
+    return [(name, joined(pages) if isinstance(pages, list) else pages) for name, pages in found]
 
 
 def _read_alone(
     files: Sequence[Path], scratch: Path, warn: Callable[[str], object]
-) -> list[list[_Page] | UnreadableFile | OSError]:
-    def read(at: int, number: int) -> _Page:
-        page = pool.read(files[at], number)
+) -> list[tuple[Path, list[_Page] | _Refusal]]:
+    serials = itertools.count()
+
+    def read(path: Path, serial: int, number: int) -> _Page:
+        page = pool.read(path, number)
         if page.warning:
             warn(page.warning)
-        name = f"{hashlib.sha256(page.image or b'').hexdigest()[:12]}-{at}-{number}"
+        name = f"{hashlib.sha256(page.image or b'').hexdigest()[:12]}-{serial}-{number}"
         (scratch / f"{name}.json").write_bytes(to_json(tuple[Word, ...], page.words).encode())
         (scratch / f"{name}.jpg").write_bytes(page.image or b"")
         return _Page(name, page.readings, scratch)
 
-    def start(at: int) -> list[Future[_Page]] | UnreadableFile | OSError:
+    def start(
+        path: Path, name: Path, allowance: Allowance, depth: int
+    ) -> Iterator[tuple[Path, list[Future[_Page]] | _Refusal]]:
         try:
-            return [threads.submit(partial(read, at, number)) for number in range(1, count_pages(files[at]) + 1)]
+            contents = opener.open(path, name.name, allowance, depth)
         except (UnreadableFile, OSError) as error:
-            return error
+            yield name, error
+            return
+        serial = next(serials)
+        yield name, [threads.submit(read, path, serial, number) for number in range(1, contents.pages + 1)]
+        for part in contents.parts:
+            yield from start(part.path, Path(f"{name}/{part.name}"), allowance, depth + 1)
+        if contents.failure:
+            yield name, UnreadableFile(contents.failure)
 
     def finish(pages: list[Future[_Page]]) -> list[_Page] | OSError:
         try:
@@ -80,9 +93,12 @@ def _read_alone(
         except OSError as error:
             return error
 
-    with PagePool() as pool:
+    with PagePool() as pool, Opener(scratch) as opener:
         threads = ThreadPoolExecutor(pool.size)
         try:
-            return [finish(one) if isinstance(one, list) else one for one in [*map(start, range(len(files)))]]
+            pool.start(1)
+            started = [one for file in files for one in start(file, file, Allowance(), 0)]
+            opener.close()
+            return [(name, finish(one) if isinstance(one, list) else one) for name, one in started]
         finally:
             threads.shutdown(wait=False, cancel_futures=True)

@@ -1,1 +1,1 @@
-"""A file's bytes → its kind, the files inside it, and each page's pixels."""
+"""A file's bytes → its kind, whether it is whole, and each page's pixels."""

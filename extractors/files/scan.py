@@ -13,6 +13,7 @@ from PIL import Image, ImageOps
 
 from .containers import Kind, kind_of
 from .limits import refuse_too_many_pixels
+from .old_jpeg import decodable
 from .survey import frames, open_image
 
 _MOST_PIXELS = 4_500_000  # A4 at 215 dpi
@@ -87,7 +88,7 @@ def _image_page(source: Path | bytes, number: int, kind: Kind) -> Scan:
         most = _MOST_PHOTO_PIXELS if kind in ("jpeg", "heic") else _MOST_PIXELS
         factor = _fitting(image.width * stretch[0], image.height * stretch[1], most)
         image.draft(None, (math.ceil(image.width * factor), math.ceil(image.height * factor)))
-        plain = _eight_bit(image)
+        plain = _eight_bit(decodable(image))
         factor = _fitting(plain.width * stretch[0], plain.height * stretch[1], most)
         size = (max(1, round(plain.width * stretch[0] * factor)), max(1, round(plain.height * stretch[1] * factor)))
         small = plain.resize(size, Image.Resampling.BICUBIC, reducing_gap=2)

@@ -1,5 +1,6 @@
 """What can be said about a scan without reading it: whether it is whole, and which pages it has."""
 
+import errno
 import hashlib
 import io
 import mmap
@@ -14,9 +15,11 @@ from ...model.errors import IncompleteFile, UnreadableFile
 from ...model.german import format_decimal
 from . import limits
 from .containers import Kind, is_complete, kind_of
+from .old_jpeg import decodable
 
 _AGAIN = "Scannen oder kopieren Sie sie noch einmal."
 _THUMBNAIL_TAG = 254
+_NOT_THE_FILE = {errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN, errno.EMFILE, errno.ENOMEM}
 
 Image.MAX_IMAGE_PIXELS = None  # refuse_too_many_pixels does this, with a message that users can act on
 warnings.filterwarnings("ignore", module=r"PIL\.")
@@ -25,7 +28,7 @@ warnings.filterwarnings("ignore", module=r"PIL\.")
 def count_pages(path: Path) -> int:
     """Raises IncompleteFile for an empty or cut-off file, UnreadableFile for any other that cannot be read."""
     kind = _whole_file(path)
-    with _damage_refused():
+    with damage_refused():
         if kind == "pdf":
             from .pdf_structure import picture_sizes
 
@@ -45,7 +48,7 @@ def page_fingerprints(path: Path) -> list[str]:
     """A hash for each page, which stays the same when the file is written anew with more pages."""
     count_pages(path)
     kind = _whole_file(path)
-    with _damage_refused():
+    with damage_refused():
         if kind == "pdf":
             from .pdf_structure import page_hashes
 
@@ -58,7 +61,7 @@ def page_fingerprints(path: Path) -> list[str]:
 
 def open_image(source: Path | bytes, kind: Kind) -> Image.Image:
     if kind == "heic":
-        from pi_heif import register_heif_opener
+        from pi_heif.as_plugin import register_heif_opener
 
         register_heif_opener(thumbnails=False, decode_threads=1)
     return Image.open(io.BytesIO(source) if isinstance(source, bytes) else source)
@@ -98,19 +101,22 @@ def _whole_file(path: Path) -> Kind:
 
 
 @contextmanager
-def _damage_refused() -> Iterator[None]:
+def damage_refused() -> Iterator[None]:
+    """A refusal is for good, so a share that was away for a moment must not pass for a damaged file."""
     try:
         yield
-    except (UnreadableFile, PermissionError, FileNotFoundError):
+    except (UnreadableFile, PermissionError, FileNotFoundError, IsADirectoryError):
         raise
     except Exception as error:  # decoders raise every kind of error on a damaged file
+        if isinstance(error, OSError) and error.errno in _NOT_THE_FILE:
+            raise
         raise UnreadableFile(f"Die Datei ist beschädigt und lässt sich nicht öffnen. {_AGAIN}") from error
 
 
 def _frame_hash(image: Image.Image, path: Path) -> str:
     try:
-        content = image.tobytes()
-    except (OSError, ValueError):  # one damaged page must not cost the others
+        content = decodable(image).tobytes()
+    except (OSError, ValueError, LookupError):  # one damaged page must not cost the others
         content = f"{_file_hash(path)} {image.tell()}".encode()
     return hashlib.sha256(repr(image.size).encode() + content).hexdigest()
 

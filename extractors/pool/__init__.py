@@ -1,1 +1,1 @@
-"""Pages to read → their readings, from worker processes."""
+"""Files to open and pages to read → their contents and readings, from worker processes."""

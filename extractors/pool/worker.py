@@ -1,17 +1,21 @@
 """One worker process: takes pickled requests on stdin and answers each on stdout."""
 
+import operator
 import os
 import pickle
 import signal
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
 import psutil
 
+from ...model.errors import UnreadableFile
 
-def serve(parent: int) -> None:
+
+def serve(parent: int, job: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     answers = os.fdopen(os.dup(1), "wb")
@@ -22,10 +26,7 @@ def serve(parent: int) -> None:
         answers.flush()
 
     try:
-        from ..ocr.pp_ocr import load_engines
-        from ..read import read_page
-
-        load_engines()
+        work = _reader() if job == "read" else operator.call
     except Exception as error:
         return answer(f"{type(error).__name__}: {error}")
     answer(None)
@@ -35,10 +36,18 @@ def serve(parent: int) -> None:
         except EOFError:
             return
         try:
-            result = read_page(*request)
-        except OSError as error:
+            result = work(*request)
+        except (OSError, UnreadableFile) as error:
             result = error
         answer(result)
+
+
+def _reader() -> Callable[..., object]:
+    from ..ocr.pp_ocr import load_engines
+    from ..read import read_page
+
+    load_engines()
+    return read_page
 
 
 def _end_with(parent: int) -> None:
@@ -54,4 +63,4 @@ def _end_with(parent: int) -> None:
 
 
 if __name__ == "__main__":
-    serve(int(sys.argv[1]))
+    serve(int(sys.argv[1]), sys.argv[2])

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from ...extractors.files.limits import MAX_FILE_BYTES
 from ...extractors.files.names import clean_name
-from ...extractors.files.unpack import Allowance
+from ...extractors.pool.opener import Opener
+from ...extractors.unpack.member import Allowance
 from ...formats.client_answer import MAX_ANSWER_BYTES, is_answer
 from ...formats.storage import PARTIAL
 from ...model.errors import IncompleteFile, InputError, UnreadableFile
@@ -77,8 +78,12 @@ def working_on(folder: Folder) -> Iterator[None]:
 
 def take_in(project: Project, taken: Taken, *, patient: bool = False) -> None:
     """Call within `working_on`. Fills `taken` as it goes, so that a failure halfway still tells what was done."""
+    with Opener(_scratch(project.folder)) as opener:
+        _take_each(project, Filing(project.archive, project.ledger, opener, taken.added), taken, patient)
+
+
+def _take_each(project: Project, filing: Filing, taken: Taken, patient: bool) -> None:
     inbox = project.folder.inbox
-    filing = Filing(project.archive, project.ledger, _scratch(project.folder), taken.added)
 
     @contextlib.contextmanager
     def handling(path: Path) -> Iterator[str]:

@@ -5,12 +5,15 @@ import sys
 import threading
 import time
 
+import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
 from gleitwerk.extractors.files.names import clean_name
+from gleitwerk.extractors.pool.child import Child
+from gleitwerk.extractors.pool.opener import Opener
 from gleitwerk.formats.storage import sha256_of
 from gleitwerk.project.intake import quiet
 from gleitwerk.project.intake import take as intake
@@ -128,6 +131,7 @@ def test_a_share_that_fails_for_a_moment_does_not_get_a_file_refused(project, mo
     drop(project, "a.tif", tiff(1))
     with monkeypatch.context() as patch:
         patch.setattr(Image, "open", away)
+        patch.setattr(Opener, "_ask", lambda _, work, *arguments: work(*arguments))  # in this process
         assert take(project).left[0].passing
     assert take(project).added[0].pages == 1
 
@@ -142,16 +146,24 @@ def test_a_new_scan_under_the_same_name_is_not_cleared_in_place_of_the_old(proje
     assert len(project.ledger.unread()) == 2
 
 
-def test_a_file_that_ends_three_runs_is_refused_by_the_fourth(project, monkeypatch):
-    def hangs(_):
-        raise KeyboardInterrupt
+@pytest.mark.parametrize(
+    ("mishap", "times", "word"), [("kill", 1, ""), ("kill", 2, "abgestürzt"), ("suspend", 1, "dauerte länger")]
+)
+def test_a_file_that_hangs_or_crashes_its_worker_bars_no_other(project, monkeypatch, mishap, times, word):
+    real, mishaps = Child.ask, [mishap] * times
 
-    monkeypatch.setattr("gleitwerk.project.intake.files.count_pages", hangs)
+    def ask(child, request, seconds, memory):
+        if mishaps:
+            child._await_start()
+            getattr(psutil.Process(child.process.pid), mishaps.pop())()
+            seconds = 0.3 if mishap == "suspend" else seconds
+        return real(child, request, seconds, memory)
+
+    monkeypatch.setattr(Child, "ask", ask)
     drop(project, "a.pdf", pdf(1))
-    for _ in range(3):
-        with pytest.raises(KeyboardInterrupt):
-            take(project)
-    assert "abgestürzt" in take(project).added[0].refusal
+    drop(project, "b.pdf", pdf(2))
+    first, second = take(project).added
+    assert word in (first.refusal or "") and (first.pages, second.pages) == (not word, 1)
 
 
 def test_a_full_disk_leaves_the_file_where_it_is(project, monkeypatch):

@@ -1,13 +1,10 @@
-import io
 import zipfile
-from email.message import EmailMessage
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from PIL import Image
 
+from gleitwerk.extractors.together import read_together
 from gleitwerk.project.intake import quiet
+from tests.extractors.unpack.packing import attached, mail, png
 from tests.flows.sites import drop, pdf, take, zipped
 from tests.project.ledgers import new_project
 
@@ -17,21 +14,6 @@ def project(tmp_path, monkeypatch):
     monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
     monkeypatch.setattr(quiet, "QUIET_SECONDS", 0)
     return new_project(tmp_path / "p")
-
-
-def png(width, height):
-    content = io.BytesIO()
-    Image.new("L", (width, height), 255).save(content, "PNG")
-    return content.getvalue()
-
-
-def mail(**attachments):
-    message = EmailMessage()
-    message["From"], message["Subject"] = "werk@example.org", "Scheine"
-    message.set_content("Anbei.")
-    for name, content in attachments.items():
-        message.add_attachment(content, "application", "octet-stream", filename=name)
-    return message
 
 
 def filed(project, name, content, **options):
@@ -94,13 +76,16 @@ def test_one_that_is_half_written_waits_whole(project, name):
     assert list(filed(project, name, content).values()) == [1, 1, 0]
 
 
-@given(st.sampled_from(["s.zip", "m.eml"]), st.lists(st.tuples(st.integers(0, 999), st.integers(0, 255)), max_size=6))
-def test_whatever_the_damage_the_file_is_archived(tmp_path_factory, name, damage):
-    files = {"a.png": png(9, 9), "b.png": png(8, 8)}
-    content = bytearray(zipped(files) if name == "s.zip" else mail(**files).as_bytes())
-    for place, value in damage:
-        content[place % len(content)] = value
-    project = new_project(tmp_path_factory.mktemp("p"))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(quiet, "WATCH_SECONDS", 0)
-        assert name in filed(project, name, bytes(content))
+def test_a_pdf_keeps_its_pages_beside_its_attachments(project):
+    files = filed(project, "a.pdf", attached(pdf(1, 2), {"b.pdf": pdf(3), "Liste.csv": b"a;b"}))
+    assert "lieferlisten/" in files.pop("a.pdf/Liste.csv") and files == {"a.pdf": 2, "a.pdf/b.pdf": 1}
+    assert filed(project, "c.pdf", attached(pdf(4), {"Liste.csv": b"c;d"}))["c.pdf"] == 1
+
+
+def test_read_opens_what_intake_opens(tmp_path):
+    content = mail(**{"s.zip": zipped({"a.pdf": attached(pdf(1), {"b.pdf": pdf(2)}), "c.txt": "Guten Tag allerseits"})})
+    (tmp_path / "m.eml").write_bytes(content.as_bytes())
+    found = {name.relative_to(tmp_path).as_posix(): one for name, one in read_together([tmp_path / "m.eml"]) if one}
+    assert "kein Scan" in str(found.pop("m.eml/s.zip/c.txt"))
+    numbers = {name: [reading.paper.number for reading in one] for name, one in found.items()}
+    assert numbers == {"m.eml/s.zip/a.pdf": ["4701"], "m.eml/s.zip/a.pdf/b.pdf": ["4702"]}
