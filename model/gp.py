@@ -6,22 +6,29 @@ from typing import Self
 
 from .codec import StoredAsText
 
-_PREFIX = re.compile(r"^GP(?:(?:20)?[0-9]{2}-|-)?", re.IGNORECASE)
-_SHAPE = re.compile(r"-?[0-9]{2}[0-9A-Z-]{0,18}")
+_PREFIX = re.compile(r"^GP(?:(?:20)?(?:02|09|19|26)-|-)?", re.IGNORECASE)  # with its edition
+_DASHES = re.compile("[\u2010-\u2015\u2212]")  # as Word sets a hyphen
+_SHAPE = re.compile(r"-?X?[0-9]{2}[0-9A-Z-]{0,18}")
 
 
 @dataclass(frozen=True, slots=True, order=True)
 class GPNumber(StoredAsText):
-    """Without spaces or `GP19-`. Inner hyphens stay: `05-01` is not `0501`."""
+    """Without spaces or `GP19-`. Inner hyphens stay: `05-01` is not `0501`. A special item is `X007`."""
 
     code: str
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        code = _PREFIX.sub("", re.sub(r"[\s.]", "", text)).upper()
+        plain = re.sub(r"^GP\s+-(?=[0-9])", "GP--", _DASHES.sub("-", text))  # as we print GP19--0501
+        code = _PREFIX.sub("", re.sub(r"[\s.]", "", plain)).upper()
         if not _SHAPE.fullmatch(code):
             raise ValueError(f"„{text}“ ist keine GP-Nummer. Schreiben Sie zum Beispiel 24 10 62 100.")
         return cls(code)
+
+    @property
+    def key(self) -> str:
+        """As GENESIS knows it."""
+        return f"GP-{self.code}" if self.code.startswith("X") else f"GP19-{self.code}"
 
     def __str__(self) -> str:
         if self.code.isdigit():

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ..model.contract import Stoff
 from ..model.finding import RULES, Code, Finding
-from ..model.gp_help import missing_series_message
+from ..model.gp import GPNumber
+from ..model.gp_help import ended_series_message, last_months, missing_series_message
 from ..model.index import IndexValue
 from ..model.month import Month
 from .basiswerte import StoffIndices
@@ -21,31 +22,45 @@ def index_missing(
     elif not series:
         absent = [month for month in anchors if not any(month in values for values in bases.values())]
         cause = f"fehlt für {_listed(absent)}" if absent else f"liegt für {_listed(anchors)} nicht auf einer Basis vor"
+        remedy = _ended(stoff.gp, anchors, indices) or (
+            f"Laden Sie die Reihe ab {min(anchors).german} herunter und legen Sie sie in den Ordner indizes."
+        )
         yield _finding(
             stoff,
-            f"Der Index GP {stoff.gp} {cause}. Ohne ihn gibt es keinen Basiswert 2, und alle Monate warten. "
-            f"Laden Sie die Reihe ab {min(anchors).german} herunter und legen Sie sie in den Ordner indizes.",
+            f"Der Index GP {stoff.gp} {cause}. Ohne ihn gibt es keinen Basiswert 2, und alle Monate warten. {remedy}",
         )
     else:
         absent = [month for month in needed if not series.at(month)]
         if stoff.gp_neu and (link := stoff.verkettung) and (later := [month for month in absent if month > link]):
             absent = [month for month in absent if month <= link]
-            yield _finding(stoff, _successor_missing(stoff, link, later, series))
+            linked = _not_published(stoff.gp_neu, later, indices) if series.newer else None
+            yield _finding(stoff, linked or _successor_missing(stoff, link, later))
         elsewhere = [month for month in absent if any(month in values for values in bases.values())]
         if unpublished := [month for month in absent if month not in elsewhere]:
-            yield _finding(
-                stoff,
-                f"Der Index GP {stoff.gp} liegt für {_listed(unpublished)} noch nicht vor; die Mengen warten. "
-                "Destatis veröffentlicht ihn etwa am 20. des Folgemonats. Legen Sie dann die neue Datei in den "
-                "Ordner indizes.",
-            )
+            yield _finding(stoff, _not_published(stoff.gp, unpublished, indices))
         if elsewhere:
             yield _finding(stoff, _other_base(stoff, anchors, elsewhere, series, bases))
 
 
-def _successor_missing(stoff: Stoff, link: Month, months: Sequence[Month], series: Series) -> str:
-    if series.newer:
-        return f"Der Index GP {stoff.gp_neu} liegt für {_listed(months)} noch nicht vor; die Mengen warten."
+def _not_published(gp: GPNumber, months: Sequence[Month], indices: Sequence[IndexValue]) -> str:
+    if ended := _ended(gp, months, indices):
+        return f"Der Index GP {gp} fehlt für {_listed(months)}; die Mengen warten. {ended}"
+    if max(months) < last_months(indices)[gp]:
+        return (
+            f"Der Index GP {gp} fehlt für {_listed(months)}, obwohl spätere Monate vorliegen; die Mengen warten. "
+            "Legen Sie die ganze Reihe in den Ordner indizes."
+        )
+    return (
+        f"Der Index GP {gp} liegt für {_listed(months)} noch nicht vor; die Mengen warten. Destatis veröffentlicht "
+        "ihn etwa am 20. des Folgemonats. Legen Sie dann die neue Datei in den Ordner indizes."
+    )
+
+
+def _ended(gp: GPNumber, months: Sequence[Month], indices: Sequence[IndexValue]) -> str | None:
+    return ended_series_message(gp, indices, needed=max(months)) if max(months) > last_months(indices)[gp] else None
+
+
+def _successor_missing(stoff: Stoff, link: Month, months: Sequence[Month]) -> str:
     return (
         f"Für die Verkettung muss {link.german} unter GP {stoff.gp} und unter GP {stoff.gp_neu} vorliegen. "
         f"Die Mengen aus {_listed(months)} warten. Laden Sie beide Reihen herunter."

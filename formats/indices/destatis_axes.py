@@ -8,11 +8,10 @@ from ..tables.cells import as_text
 from ..tables.date_cells import month_in_cell
 from ..tables.sheet import Cell, Line, cell_at
 from ..tables.words import month_number
-from .destatis import FLAGS, MARKERS, base_year
+from .destatis import FLAGS, MARKERS, OTHER_STATISTIC, base_year, code_and_label
 
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _VALUE = re.compile(r"[+(-]?[0-9][0-9.,]*\)?( ?[eprsv])?")
-_CODE = re.compile(r"[A-Z]{2,}[0-9]*-[0-9A-Z-]*[0-9][0-9A-Z-]*|[A-Z]{2,}[0-9]{2}[0-9A-Z-]*")
 _BASE = re.compile(r"\(?[0-9]{4} ?= ?100\)?")
 # A product's name may hold a percent sign too, as in "mit 0,6 % Kohlenstoff".
 _RATE = re.compile(r"(?:^|\(|\bin )(?:%|prozent|per ?cent)(?:\)|$)|veränderung|\bchange\b", re.IGNORECASE)
@@ -26,6 +25,7 @@ class Axis:
     label: str | None = None
     base: int | None = None
     rate: bool = False  # percent, and no index
+    other: str | None = None  # the statistic, where it is named and is not that of producer prices
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,26 +100,35 @@ def _carried(before: list[str], own: list[str]) -> list[str]:
 def _within(outer: Axis, inner: Axis) -> Axis:
     measured = inner if inner.base or inner.rate else outer
     named = inner if inner.code or (inner.label and not outer.code) else outer
-    return Axis(inner.year or outer.year, inner.month, named.code, named.label, measured.base, measured.rate)
+    return Axis(
+        inner.year or outer.year,
+        inner.month,
+        named.code,
+        named.label,
+        measured.base,
+        measured.rate,
+        inner.other or outer.other,
+    )
 
 
 def _axis(texts: list[str]) -> Axis:
-    year = month = code = base = None
+    year = month = code = base = other = None
     labels: list[str] = []
     rate = False
     for text in filter(None, texts):
-        first, _, rest = text.partition(" ")
+        named, rest = code_and_label(text)
         if _YEAR.fullmatch(text):
             year = int(text)
         elif number := month_number(text):
             month = number
         elif both := month_in_cell(text):
             year, month = both.year, both.month
-        elif _CODE.fullmatch(first):
-            code, labels = first, [rest] if rest else []
+        elif named:
+            code, labels = named, [rest] if rest else []
         else:
             names_the_code = code and not labels
             rate = rate or (bool(_RATE.search(text)) and not names_the_code)
+            other = text if OTHER_STATISTIC.search(text) and not names_the_code else other
             base = base or base_year(text)
             labels += filter(None, [_BASE.sub("", text).strip()])
-    return Axis(year, month, code, labels[0] if code and labels else " ".join(labels) or None, base, rate)
+    return Axis(year, month, code, labels[0] if code and labels else " ".join(labels) or None, base, rate, other)

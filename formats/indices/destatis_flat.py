@@ -11,7 +11,7 @@ from ..faults import MAX_FAULTS, raise_faults
 from ..tables.cells import as_text, parse_year
 from ..tables.sheet import Cell, Sheet, cell_at
 from ..tables.words import folded, names_a_sum
-from .destatis import DOWNLOAD_AGAIN, FLAGS, NO_INDEX, NOT_MONTHLY, STATISTIC, base_year, gp_of, index_in_cell
+from .destatis import FLAGS, NO_INDEX, NOT_UNDERSTOOD, STATISTIC, base_year, gp_of, index_in_cell, why_no_months
 
 _ATTRIBUTE_CODE = re.compile(r"[0-9]+(?:variableattribute|auspraegung|auspragung|attribute)code")
 _MONTHS = {f"MONAT{number:02}": number for number in range(1, 13)}
@@ -58,7 +58,7 @@ def flat_to_indices(sheet: Sheet) -> list[IndexValue]:
     layout = _layout([as_text(cell) for cell in heading])
     rows = [line for line in sheet.lines[start + 1 :] if line[1] != heading and not _is_remark(line[1])]
     if rows and not any(str(cell).upper() in _MONTHS for _, cells in rows for cell in cells):
-        raise InputError(sheet.fault(NOT_MONTHLY))
+        raise InputError(sheet.fault(why_no_months(sheet)))
     indexed = {_text(cells, m.code) for _, cells in rows for m in layout.measures if base_year(_text(cells, m.unit))}
     if rows and not indexed:
         raise InputError(sheet.fault(NO_INDEX))
@@ -118,7 +118,7 @@ def _row_to_indices(cells: list[Cell], layout: _Layout, source: str, *, several_
     for measure in layout.measures:
         base = base_year(_text(cells, measure.unit))
         if base is None and any(base_year(str(cell)) for cell in cells[measure.value :] if "=" in str(cell)[:6]):
-            raise ValueError(f"Die Spalten der Zeile sind verschoben. {DOWNLOAD_AGAIN}")
+            raise ValueError(f"Die Spalten der Zeile sind verschoben. {NOT_UNDERSTOOD}")
         if base is None or (published := index_in_cell(cells[measure.value])) is None:
             continue
         names = [*series, (_text(cells, measure.code), measure.label)] if several_measures or not series else series
@@ -139,10 +139,10 @@ def _row_to_indices(cells: list[Cell], layout: _Layout, source: str, *, several_
 def _month_and_series(cells: list[Cell], layout: _Layout) -> tuple[Month, list[tuple[str, _Where]]]:
     """Variables change places from file to file, so the month is known by its code."""
     if len(cells) < layout.least_width or any(cells[layout.most_width :]):
-        raise ValueError(f"Die Zeile hat nicht so viele Zellen wie die Kopfzeile. {DOWNLOAD_AGAIN}")
+        raise ValueError(f"Die Zeile hat nicht so viele Zellen wie die Kopfzeile. {NOT_UNDERSTOOD}")
     attributes = [(_text(cells, code).upper(), label) for code, label in layout.attributes]
     months = [_MONTHS[code] for code, _ in attributes if code in _MONTHS]
     if len(months) != 1:
-        raise ValueError(f"In der Zeile steht kein Monat. {DOWNLOAD_AGAIN}")
+        raise ValueError(f"In der Zeile steht kein Monat. {NOT_UNDERSTOOD}")
     series = [(code, label) for code, label in attributes if code not in ("", _WHOLE_OF_GERMANY, *_MONTHS)]
     return Month(parse_year(cells[layout.year]), months[0]), series

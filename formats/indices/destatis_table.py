@@ -11,11 +11,20 @@ from ...model.month import Month
 from ..faults import MAX_FAULTS, raise_faults
 from ..tables.cells import as_text
 from ..tables.sheet import Cell, Line, Sheet, cell_at
-from .destatis import DOWNLOAD_AGAIN, FLAGS, NO_INDEX, NOT_MONTHLY, STATISTIC, base_year, gp_of, index_in_cell
+from .destatis import (
+    FLAGS,
+    NO_INDEX,
+    NOT_UNDERSTOOD,
+    OTHER_STATISTIC,
+    STATISTIC,
+    TABLE_NUMBER,
+    base_year,
+    gp_of,
+    index_in_cell,
+    why_no_months,
+)
 from .destatis_axes import Axis, column_axes, row_axes, split_table, title_axis
 
-_TABLE_NUMBER = re.compile(r"(?<![0-9])([0-9]{5})-[0-9]{4}(?![0-9])")
-_OTHER_STATISTIC = re.compile(r"einfuhr|ausfuhr|import|export|großhandel|wholesale|produktionsindex", re.IGNORECASE)
 _NO_MONTH_MEANT = re.compile(
     r"jahr|year|annual|quart|gesamt|total|average|gewicht|weight|wägung|merkung|remark|noti?z|note", re.IGNORECASE
 )
@@ -43,7 +52,7 @@ def has_destatis_footer(sheet: Sheet) -> bool:
 
 def resembles_destatis_table(sheet: Sheet) -> bool:
     rim = _joined(sheet.lines[:12] + sheet.lines[-3:])
-    return "Destatis" in rim or base_year(rim) is not None or bool(_TABLE_NUMBER.search(rim))
+    return "Destatis" in rim or base_year(rim) is not None or bool(TABLE_NUMBER.search(rim))
 
 
 def table_to_indices(sheet: Sheet) -> list[IndexValue]:
@@ -54,13 +63,13 @@ def table_to_indices(sheet: Sheet) -> list[IndexValue]:
         return []
     in_rows = any(row.month for _, row in rows)
     if rows and not in_rows and not any(column.month for column in columns.values()):
-        raise InputError(sheet.fault(NOT_MONTHLY))
+        raise InputError(sheet.fault(why_no_months(sheet)))
     stand = _stand(sheet.lines[end:]) or _stand(parts.titles)
     download = _Download(sheet.file, stand, title_axis(parts), _is_producer_prices(_joined(parts.titles)), in_rows)
     values, faults, indexed = [], [], False
     for (line, cells), row in rows:
         if len(cells) <= max(columns, default=0):
-            faults.append(sheet.fault(f"Die Zeile ist unvollständig. {DOWNLOAD_AGAIN}", line))
+            faults.append(sheet.fault(f"Die Zeile ist unvollständig. {NOT_UNDERSTOOD}", line))
             continue
         for place, column in columns.items():
             try:
@@ -91,9 +100,9 @@ def _month(row: Axis, column: Axis, download: _Download) -> Month | None:
     if timed.month is None:
         if timed.label is None or _NO_MONTH_MEANT.search(timed.label):
             return None
-        raise ValueError(f"„{timed.label}“ ist kein Monat. {DOWNLOAD_AGAIN}")
+        raise ValueError(f"„{timed.label}“ ist kein Monat. {NOT_UNDERSTOOD}")
     if year is None:
-        raise ValueError(f"Zu diesem Monat fehlt das Jahr. {DOWNLOAD_AGAIN}")
+        raise ValueError(f"Zu diesem Monat fehlt das Jahr. {NOT_UNDERSTOOD}")
     return Month(year, timed.month)
 
 
@@ -105,9 +114,10 @@ def _value(
         named = next((axis for axis in (*axes, download.titles) if axis.code), Axis())
         label = named.label or " ".join(axis.label for axis in axes if axis.label) or download.titles.label
         flag = cell_at(cells, place + 1)
+        code, other = named.code or label or "Index", axes[0].other or axes[1].other
         yield IndexValue(
-            code=named.code or label or "Index",
-            gp=gp_of(named.code) if named.code and download.producer_prices else None,
+            code=f"{code} ({other})" if other and code.startswith("GP") else code,
+            gp=gp_of(named.code) if named.code and download.producer_prices and not other else None,
             month=month,
             value=published[0],
             base_year=base,
@@ -119,8 +129,8 @@ def _value(
 
 
 def _is_producer_prices(titles: str) -> bool:
-    number = _TABLE_NUMBER.search(titles)
-    return number[1] == STATISTIC if number else not _OTHER_STATISTIC.search(titles)
+    number = TABLE_NUMBER.search(titles)
+    return number[1] == STATISTIC if number else not OTHER_STATISTIC.search(titles)
 
 
 def _starts_footer(cells: list[Cell]) -> bool:

@@ -1,44 +1,48 @@
 """Fetching a contract's index series from Destatis. Only GP numbers and years leave the machine."""
 
 import datetime as dt
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ...model.contract import Contract, Formblatt
 from ...model.errors import Fault, InputError
 from ...model.gp import GPNumber
-from ...model.gp_help import genesis_variable, missing_series_message
+from ...model.gp_help import ended_series_message, last_months, living, missing_series_message, nearest_living
 from ...model.index import IndexValue
+from ...model.month import Month
 from ..folders import table_files
 from ..storage import write_or_refuse
 from ..tables.load import bytes_to_sheets
-from ..tables.sheet import Sheet
-from .destatis import gp_of
-from .destatis_flat import is_flat
 from .genesis_settings import genesis_token
 from .read import read_indices, sheets_to_indices
 
 __all__ = ["fetch_indices", "genesis_token", "missing_series"]
 
-TABLE = "61241-0004"
 INDICES = "indizes"
 
-_PREFIX = f"GENESIS_{TABLE}_Stand_"
-_REPLY = "Antwort von GENESIS"
+_PREFIX = "GENESIS_61241-0004_Stand_"
 
 
 def fetch_indices(contract: Contract, folder: Path, *, token: str, today: dt.date) -> Path | None:
     """A new file in the project `folder`'s indizes/, or None if the last fetched one says the same.
 
-    Earlier files stay, so that a revised value shows as a finding. A series that Destatis lacks is
-    left out; `missing_series` names it.
+    Earlier files stay, so that a revised value shows as a finding. For a series that Destatis lacks or
+    has ended, the nearest living ones are kept too; `missing_series` names them.
     """
-    wanted = set(contract.gp_numbers)
-    sheets = list(_download(wanted, _first_year(contract), today.year, token))
-    data = _as_one_file(sheets, wanted)
-    if data is None:
-        raise InputError(_not_at_destatis(gp, ()) for gp in sorted(wanted))
-    values = sheets_to_indices(bytes_to_sheets(data, _REPLY))
+    from .genesis_client import BY_HAND, REPLY
+    from .genesis_rows import Download
+
+    wanted, download = set(contract.gp_numbers), Download(token)
+    download.get(wanted, _first_year(contract), Month.of(today))
+    last = last_months(download.values)
+    if not last:
+        raise InputError(f"GENESIS schickt keine Werte für GP {', '.join(map(str, sorted(wanted)))}. {BY_HAND}")
+    if not wanted & last.keys():
+        raise InputError(_series_faults(wanted, [*_stored(folder), *download.values]))
+    gone = wanted - living(download.values)
+    successors = {other for gp in gone for other, _ in nearest_living(gp, download.values, least_shared=0)}
+    data = download.as_file(wanted | successors)
+    values = sheets_to_indices(bytes_to_sheets(data, REPLY))
     target = folder / INDICES
     if _facts(values) == _facts(_last_fetched(target)):
         return None
@@ -50,15 +54,21 @@ def fetch_indices(contract: Contract, folder: Path, *, token: str, today: dt.dat
 
 
 def missing_series(contract: Contract, folder: Path) -> list[Fault]:
-    """The contract's GP numbers that no file in indizes/ holds."""
+    """After a fetch: the contract's GP numbers that no file in indizes/ holds, or whose series has ended."""
+    return list(_series_faults({stoff.gp_neu or stoff.gp for stoff in contract.stoffe}, _stored(folder)))
+
+
+def _stored(folder: Path) -> list[IndexValue]:
     files = table_files(folder / INDICES)
-    values = [value for file in files for value in read_indices(file, file.relative_to(folder).as_posix())]
-    absent = {stoff.gp_neu or stoff.gp for stoff in contract.stoffe} - {value.gp for value in values}
-    return [_not_at_destatis(gp, values) for gp in sorted(absent)]
+    return [value for file in files for value in read_indices(file, file.relative_to(folder).as_posix())]
 
 
-def _not_at_destatis(gp: GPNumber, values: Collection[IndexValue]) -> Fault:
-    return Fault(f"GENESIS liefert keine Reihe {gp}. {missing_series_message(gp, list(values), fetched=True)}")
+def _series_faults(numbers: Collection[GPNumber], values: Sequence[IndexValue]) -> Iterator[Fault]:
+    for gp in sorted(numbers):
+        if not any(value.gp == gp for value in values):
+            yield Fault(f"GENESIS liefert keine Reihe {gp}. {missing_series_message(gp, values, fetched=True)}")
+        elif ended := ended_series_message(gp, values, fetched=True):
+            yield Fault(ended)
 
 
 def _first_year(contract: Contract) -> int:
@@ -67,49 +77,6 @@ def _first_year(contract: Contract) -> int:
     months += [month for stoff in contract.stoffe for month in (stoff.preisstand, stoff.verkettung)]
     years = [month.year for month in months if month]
     return min(*years, klausel.stichtag.year) if klausel.formblatt is Formblatt.RETROACTIVE else min(years)
-
-
-def _download(wanted: Collection[GPNumber], first: int, last: int, token: str) -> Iterator[Sheet]:
-    """One request for each level of the Güterverzeichnis, one after the other."""
-    from .genesis_client import request_table
-
-    def request(variable: str, numbers: list[GPNumber]) -> list[Sheet]:
-        fields = {
-            "name": TABLE, "area": "all", "startyear": str(first), "endyear": str(last),
-            "classifyingvariable1": variable, "classifyingkey1": ",".join(f"GP19-{gp.code}" for gp in numbers),
-            "format": "ffcsv", "quality": "on", "language": "de",
-        }  # fmt: skip
-        reply = request_table(fields, token)
-        if reply is None:
-            # One number that no longer exists must not cost the others.
-            return [sheet for gp in numbers for sheet in request(variable, [gp])] if len(numbers) > 1 else []
-        sheets = bytes_to_sheets(reply, _REPLY)
-        if not all(map(is_flat, sheets)):
-            raise InputError(Fault("Das ist keine Flat-Datei. Laden Sie die Tabelle von Hand herunter.", _REPLY))
-        return sheets
-
-    for variable in sorted(set(map(genesis_variable, wanted))):
-        yield from request(variable, sorted(gp for gp in wanted if genesis_variable(gp) == variable))
-
-
-def _as_one_file(sheets: Iterable[Sheet], wanted: Collection[GPNumber]) -> bytes | None:
-    """Destatis's own rows of the wanted series, under one header; None if there are none."""
-    import csv
-    import io
-
-    rows: list[dict[str, str]] = []
-    for sheet in sheets:
-        (_, header), *lines = sheet.lines
-        for line, cells in lines:
-            if len(cells) < len(header) - 1:
-                raise InputError(sheet.fault("Die Zeile ist unvollständig. Rufen Sie noch einmal ab.", line))
-            if any(gp_of(str(cell)) in wanted for cell in cells):
-                rows.append(dict(zip(map(str, header), map(str, cells), strict=False)))
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(dict.fromkeys(name for row in rows for name in row)), delimiter=";")
-    writer.writeheader()
-    writer.writerows(rows)
-    return text.getvalue().encode("utf-8-sig") if rows else None
 
 
 def _last_fetched(folder: Path) -> list[IndexValue]:

@@ -8,27 +8,31 @@ from urllib.parse import urlsplit
 import httpx
 
 from ...model.errors import InputError
-from ..files import MAX_FILE_BYTES, decode
+from ..files import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, decode, is_zip, unzip
 from .genesis_settings import THIS_MACHINE, TOKEN_VARIABLE, checked_token, genesis_url
 
 PAUSES = (2.0, 8.0)  # seconds before the second and the third try
 CONNECT_SECONDS = 10.0
 REPLY_SECONDS = 90.0
 
+REPLY = "Antwort von GENESIS"
 NO_TOKEN = (
     "Für den Abruf fehlt Ihr API-Token. Sie finden es in Ihrem kostenlosen Konto bei GENESIS-Online; "
     f"speichern Sie es mit „gleitwerk indices token“ oder setzen Sie {TOKEN_VARIABLE}."
 )
 
-_BY_HAND = "Laden Sie die Tabelle 61241-0004 bei GENESIS-Online herunter und legen Sie sie in den Ordner indizes."
+BY_HAND = "Laden Sie die Tabelle 61241-0004 bei GENESIS-Online herunter und legen Sie sie in den Ordner indizes."
 _LOGIN = "GENESIS nimmt das Token nicht an. Prüfen Sie es und speichern Sie es mit „gleitwerk indices token“ neu."
-_NO_MATCH = 104
+_NO_MATCH, _TOO_LARGE = 104, 98
 _REFUSALS = {
     15: _LOGIN,
     90: "GENESIS kennt die Tabelle 61241-0004 nicht. Suchen Sie bei GENESIS-Online die Erzeugerpreise nach Monaten.",
-    98: f"Für GENESIS ist die Anfrage zu groß (über 40.000 Werte). {_BY_HAND}",
 }
 _PASSING = {6: "bearbeitet zu viele Ihrer Anfragen zugleich", -1: "meldet eine Störung"}
+
+
+class TooLarge(InputError):
+    """Fewer years may do."""
 
 
 class _Passing(Exception):
@@ -36,7 +40,7 @@ class _Passing(Exception):
 
 
 def request_table(fields: Mapping[str, str], token: str) -> bytes | None:
-    """The file that GENESIS sends; None if nothing matches the fields."""
+    """The file that GENESIS sends; None if nothing matches the fields, or the reply is empty."""
     url, token = genesis_url(), checked_token(token)
     pauses = iter(PAUSES)
     while True:
@@ -46,7 +50,7 @@ def request_table(fields: Mapping[str, str], token: str) -> bytes | None:
             if (pause := next(pauses, None)) is None:
                 raise InputError(
                     f"GENESIS ({urlsplit(url).hostname}) {fault}, auch beim {len(PAUSES) + 1}. Versuch. "
-                    f"Versuchen Sie es später noch einmal. Oder: {_BY_HAND}"
+                    f"Versuchen Sie es später noch einmal. Oder: {BY_HAND}"
                 ) from None
             time.sleep(pause)
 
@@ -67,7 +71,7 @@ def _post(url: str, fields: Mapping[str, str], token: str) -> tuple[int, bytes]:
             for chunk in reply.iter_bytes():
                 body += chunk
                 if len(body) > MAX_FILE_BYTES:
-                    raise InputError(f"Die Antwort von GENESIS ist größer als 50 MB. {_BY_HAND}")
+                    raise InputError(f"Die Antwort von GENESIS ist größer als 50 MB. {BY_HAND}")
                 if time.monotonic() > deadline:
                     raise _Passing("antwortet nicht rechtzeitig")
             return reply.status_code, bytes(body)
@@ -81,8 +85,10 @@ def _interpret(status: int, body: bytes, token: str) -> bytes | None:
     code, content = _status(body)
     if code in _PASSING:
         raise _Passing(_PASSING[code])
-    if code == _NO_MATCH:
+    if code == _NO_MATCH or (status in (200, 204) and (code == 0 or _is_empty(body))):
         return None
+    if code == _TOO_LARGE:
+        raise TooLarge(f"Für GENESIS ist die Anfrage zu groß (über 40.000 Werte). {BY_HAND}")
     if code in _REFUSALS:
         raise InputError(_REFUSALS[code])
     if status in (401, 403, 404):
@@ -91,15 +97,20 @@ def _interpret(status: int, body: bytes, token: str) -> bytes | None:
         raise _Passing(f"meldet eine Störung (HTTP {status})")
     if code is not None:
         said = "".join(filter(str.isprintable, content.replace(token, "…")))[:300]
-        raise InputError(f"GENESIS lehnt die Anfrage ab (Code {code}: „{said}“). {_BY_HAND}")
+        raise InputError(f"GENESIS lehnt die Anfrage ab (Code {code}: „{said}“). {BY_HAND}")
     if status != 200:
         raise InputError(
             f"GENESIS antwortet mit HTTP {status}. Hat sich die Adresse geändert, tragen Sie in den Einstellungen "
-            'die neue ein, etwa genesis_host = "genesis.destatis.de".'
+            "die neue als genesis_host ein."
         )
-    if body.lstrip()[:1] in (b"<", b"{", b""):
+    if body.lstrip()[:1] in (b"<", b"{"):
         raise _Passing("schickt keine Tabelle, vielleicht wegen einer Wartung")
     return body
+
+
+def _is_empty(body: bytes) -> bool:
+    files = unzip(body, REPLY, MAX_UNPACKED_BYTES).values() if is_zip(body) else [body]
+    return not any(decode(file[:1000]).strip() for file in files)
 
 
 def _status(body: bytes) -> tuple[int | None, str]:

@@ -11,9 +11,10 @@ from ..storage import write_or_refuse
 
 TOKEN_VARIABLE = "GLEITWERK_GENESIS_TOKEN"
 HOST_VARIABLE = "GLEITWERK_GENESIS_HOST"
-DEFAULT_HOST = "www-genesis.destatis.de"
+DEFAULT_HOST = "genesis.destatis.de"
 THIS_MACHINE = ("127.0.0.1", "localhost", "::1")
 
+_FORMER_HOST = "www-genesis.destatis.de"  # only redirects
 _API = "/genesisWS/rest/2020"
 
 
@@ -41,7 +42,8 @@ def genesis_url() -> str:
             f"Die Adresse von GENESIS ({HOST_VARIABLE} oder genesis_host in {settings_path()}) ist nicht zulässig. "
             "Nennen Sie einen Rechner wie genesis.destatis.de oder eine Adresse mit https://."
         )
-    return f"{url.scheme}://{url.netloc}{url.path.rstrip('/') or _API}/data/tablefile"
+    netloc = DEFAULT_HOST if url.hostname == _FORMER_HOST else url.netloc
+    return f"{url.scheme}://{netloc}{url.path.rstrip('/') or _API}/data/tablefile"
 
 
 def checked_token(token: str) -> str:

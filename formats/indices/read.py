@@ -12,8 +12,12 @@ from ...model.index import IndexValue
 from ..faults import raise_faults
 from ..tables.load import read_sheets
 from ..tables.sheet import Sheet
+from .bericht import bericht_to_indices, is_bericht
+from .destatis import NO_INDEX
 from .destatis_flat import flat_to_indices, is_flat
 from .destatis_table import has_destatis_footer, resembles_destatis_table, table_to_indices
+from .lange_reihen import is_lange_reihe, lange_reihe_to_indices
+from .publication import dated
 from .typed import absent_columns, typed_to_indices
 
 _STAND_IN_NAME = re.compile(r"Stand[-_ ]([0-9]{4}-[0-9]{2}-[0-9]{2})(?:[-_ T]([0-9]{6}))?", re.IGNORECASE)
@@ -27,7 +31,9 @@ def read_indices(path: Path, name: str) -> list[IndexValue]:
 
 
 def sheets_to_indices(sheets: Sequence[Sheet]) -> list[IndexValue]:
-    values: list[IndexValue] = []
+    values, sheets = _from_publication(sheets)
+    if not sheets:
+        return _each_once(values)
     others = []
     for sheet in sheets:
         if is_flat(sheet):
@@ -42,6 +48,18 @@ def sheets_to_indices(sheets: Sequence[Sheet]) -> list[IndexValue]:
         message = "Die Datei enthält keinen veröffentlichten Indexwert. Wählen Sie bei Destatis frühere Monate."
         raise InputError(Fault(message, sheets[0].file))
     return _each_once(values)
+
+
+def _from_publication(sheets: Sequence[Sheet]) -> tuple[list[IndexValue], Sequence[Sheet]]:
+    """The values of a Bericht or of Lange Reihen, and the sheets left to read: beside those, only typed ones."""
+    for fits, read in ((is_bericht, bericht_to_indices), (is_lange_reihe, lange_reihe_to_indices)):
+        if own := [sheet for sheet in sheets if fits(sheet)]:
+            values = dated([value for sheet in own for value in read(sheet)], sheets)
+            if not values:
+                raise InputError(Fault(NO_INDEX, sheets[0].file))
+            rest = [sheet for sheet in sheets if not any(sheet is one for one in own)]
+            return values, [s for s in rest if s.file != own[0].file or is_flat(s) or not absent_columns(s)]
+    return [], sheets
 
 
 def _is_destatis_table(sheet: Sheet) -> bool:
