@@ -33,7 +33,8 @@ def register(app: typer.Typer) -> None:
                 print(f"{path}: {reading.paper.reason}", file=sys.stderr)
             if as_json:
                 place = {"file": str(path), "page": reading.page, "more_pages": reading.more_pages}
-                print_json(place | paper_to_fields(reading.paper) | {"unsure": reading.unsure}, one_line=True)
+                doubts = {"unsure": reading.unsure, "remarks": reading.remarks}
+                print_json(place | paper_to_fields(reading.paper) | doubts, one_line=True)
         if not as_json:
             _print_table(found)
         if any(isinstance(reading.paper, Refused) for _, reading in found):
@@ -95,7 +96,7 @@ def _print_table(found: Sequence[tuple[Path, Reading]]) -> None:
             title(reading.paper),
             format_date(day) if day else "",
             _content(reading.paper),
-            ", ".join(FIELD_NAMES[name] for name in reading.unsure),
+            "\n".join((", ".join(FIELD_NAMES[name] for name in reading.unsure), *reading.remarks)),
         )
         table.add_row(*map(Text, cells))
     Console(width=None if sys.stdout.isatty() else 160).print(table)

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,22 +12,25 @@ from rapidfuzz import fuzz
 from ..model.errors import UnreadableFile
 from ..model.papers import Aufmassblatt, Stundenlohnzettel, Unknown, Wiegeschein
 from ..model.reading import Box, Hints, PageReading, Reading, Word
+from .crosswise import halves_of
 from .failure import failed_page
 from .files.scan import file_to_scan
 from .forms.places import find_place
 from .image.geometry import Rect
 from .image.grid import Grid
 from .image.prepare import Picture, pixels_to_jpeg, text_direction
+from .image.register import carried_over
 from .kinds import Kind, kind_of, split_papers
 from .layout.draft import Draft, Source
 from .layout.layout import Layout
 from .layout.vocabulary import fold, labels_with
 from .ocr import tesseract
 from .ocr.lines import mean_confidence
-from .ocr.page import Page, TooMuchText, level_picture_to_page, scan_to_page
+from .ocr.page import Page, TooMuchText, level_picture_to_page, picture_to_page, scan_to_page
 from .ocr.pp_ocr import load_engines
 from .ocr.second import Claim, unconfirmed
 from .ocr.text import Span
+from .remarks import add_remarks, on_a_blank_page
 from .sheets.aufmass import source_to_sheet
 from .sheets.hours import source_to_hours
 from .tickets.candidates import masses_on
@@ -57,8 +60,8 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
     try:
         page = scan_to_page(scan, source, number)
         if page is None:
-            return PageReading(number=number)
-        readings = page_to_readings(page, number, hints)
+            return PageReading(number=number, readings=on_a_blank_page(scan.notes, number))
+        readings = page_to_readings(page, number, hints, scan.notes)
         words = tuple(word for word, _ in _words(page))
         image = pixels_to_jpeg(page.picture.colour)
         return PageReading(number=number, readings=readings, words=words, image=image, warning=tesseract.failure())
@@ -69,19 +72,51 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
         return failed_page(number, f"Das Lesen dieser Seite ist fehlgeschlagen ({type(error).__name__}).", image)
 
 
-def page_to_readings(page: Page, number: int, hints: Hints) -> tuple[Reading, ...]:
-    return tuple(_to_reading(*pair, page, number) for pair in page_to_drafts(page, hints))
+def page_to_readings(page: Page, number: int, hints: Hints, notes: Sequence[str] = ()) -> tuple[Reading, ...]:
+    drafts = page_to_drafts(page, hints)
+    for kind, draft in drafts:
+        add_remarks(kind, draft, notes, page.hidden)
+    return tuple(_to_reading(*pair, page, number) for pair in drafts)
 
 
 def page_to_drafts(page: Page, hints: Hints) -> list[tuple[Kind, Draft]]:
-    papers = split_papers(_whole(page, hints))
-    drafts = [_alone(source) if len(papers) > 1 else _confirmed(source) for source in papers]
+    whole = _whole(page, hints)
+    if len(page.misturned) < _MISTURNED_PAPER:
+        return _drafts_in(whole)
+    halves = halves_of(page)
+    turned = _turned_drafts(page, halves.turned, hints) if halves else []
+    if halves and any(kind != "unknown" for kind, _ in turned):
+        lines = [line for line in page.lines if halves.upright.holds(line.rect)]
+        layout = Layout(lines, whole.layout.vocabulary, whole.layout.grid)
+        return [*_drafts_in(replace(whole, layout=layout, area=halves.upright), shares_page=True), *turned]
+    drafts = _drafts_in(whole)
+    reason = "Auf der Seite liegt ein weiteres Papier quer oder auf dem Kopf. Scannen Sie es einzeln."
+    return drafts if drafts[0][0] == "unknown" else [*drafts, ("unknown", Draft(values={"reason": reason}))]
+
+
+def _drafts_in(part: Source, shares_page: bool = False) -> list[tuple[Kind, Draft]]:
+    papers = split_papers(part)
+    shares_page |= len(papers) > 1
+    drafts = [_alone(source) if shares_page else _confirmed(source) for source in papers]
     for source, (_, draft) in zip(papers, drafts, strict=True):
-        draft.area = source.area if len(papers) > 1 else None
-    if page.misturned >= _MISTURNED_PAPER and drafts[0][0] != "unknown":
-        reason = "Auf der Seite liegt ein weiteres Papier quer oder auf dem Kopf. Scannen Sie es einzeln."
-        drafts.append(("unknown", Draft(values={"reason": reason})))
+        draft.area = source.area if shares_page else None
     return drafts
+
+
+def _turned_drafts(page: Page, area: Rect, hints: Hints) -> list[tuple[Kind, Draft]]:
+    """That part is read as a page of its own, and its fields' places are brought back to this one."""
+    part = _cut_out(page.picture, area)
+    own = picture_to_page(part)
+    drafts = page_to_drafts(own, hints) if len(own.misturned) < len(page.misturned) else []
+    for _, draft in drafts:
+        rects = carried_over(list(draft.rects.values()), own.picture.gray, part.gray)
+        moved = (Rect(r.left + area.left, r.top + area.top, r.right + area.left, r.bottom + area.top) for r in rects)
+        draft.rects, draft.area, draft.turned = dict(zip(draft.rects, moved, strict=False)), area, True
+    return drafts
+
+
+def _cut_out(picture: Picture, area: Rect) -> Picture:
+    return Picture(*(np.ascontiguousarray(image[area.area]) for image in (picture.colour, picture.gray)))
 
 
 def _whole(page: Page, hints: Hints) -> Source:
@@ -92,8 +127,7 @@ def _whole(page: Page, hints: Hints) -> Source:
 
 def _alone(source: Source) -> tuple[Kind, Draft]:
     """Papers laid on the glass by hand each have their own slant. One that is askew is straightened and read anew."""
-    area, picture = source.area, source.page.picture
-    part = Picture(*(np.ascontiguousarray(image[area.area]) for image in (picture.colour, picture.gray)))
+    area, part = source.area, _cut_out(source.page.picture, source.area)
     degrees = text_direction(part.gray, 0)[1]
     if abs(degrees) < 0.6:
         return _confirmed(source)
@@ -170,6 +204,8 @@ def _to_reading(kind: Kind, draft: Draft, page: Page, number: int) -> Reading:
         unsure=unsure,
         boxes={name: _box(rect, page) for name, rect in draft.rects.items()},
         quality=_legibility(page),
+        remarks=tuple(draft.remarks),
+        turned=draft.turned,
         continues=draft.continues,
         continued=draft.continued,
         lasting=tuple(name for name in unsure if name in draft.lasting),

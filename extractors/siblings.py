@@ -29,7 +29,9 @@ class Sibling:
 
 
 def can_join_a_form(reading: Reading) -> bool:
-    """Not a page that failed, and no part of a sheet that runs on."""
+    """Not a page that failed, no part of a sheet that runs on, and none that a person must see in any case."""
+    if reading.turned or reading.remarks:
+        return False
     return not (getattr(reading.paper, "reason", None) or reading.continues or reading.continued)
 
 

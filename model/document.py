@@ -51,6 +51,7 @@ class Document:
     arrived: dt.date | None = None
     doubt: str | None = None  # why a list's row must be looked at
     area: Box | None = None  # see Reading
+    remarks: tuple[str, ...] = ()  # see Reading
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

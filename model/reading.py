@@ -37,6 +37,8 @@ class Reading:
     more_pages: tuple[int, ...] = ()  # following pages that were joined to this one
     lasting: tuple[str, ...] = ()  # of `unsure`, what rests on this paper's own marks, so that no form settles it
     area: Box | None = None  # its share of a page that holds several papers
+    remarks: tuple[str, ...] = ()  # sentences for the reviewer on what the picture does not show; each has a doubt
+    turned: bool = False  # it lies another way than its page, whose words are therefore not its own
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

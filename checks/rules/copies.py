@@ -70,6 +70,7 @@ def rank(case: Case[Any]) -> tuple[Any, ...]:
         not case.listed,
         not _rejected_as_copy(case),
         is_superseded(case) or is_marked(case) or any(line.replaced_by for line in getattr(case.paper, "lines", ())),
+        bool(case.document.remarks),  # the copy that came back with a note on it
         verdict.number if verdict else -1,
         annotated or (case.decided.confirmed and signed),
         signed,

@@ -26,9 +26,10 @@ def unknown_document(case: Case[Unknown | Refused], terms: Terms) -> Iterator[Fi
 
 def unsure_reading(case: Case[Any], terms: Terms) -> Iterator[Finding]:
     if unsure := case.document.unsure:
+        doubt = " ".join(case.document.remarks) or f"{field_names(unsure)} nicht sicher gelesen."
+        also = f" Zu prüfen: {field_names(unsure)}." if case.document.remarks else ""
         message = (
-            f"{case.title}: {field_names(unsure)} nicht sicher gelesen. "
-            "Vergleichen Sie mit dem Scan und bestätigen oder berichtigen Sie die Werte."
+            f"{case.title}: {doubt}{also} Vergleichen Sie mit dem Scan und bestätigen oder berichtigen Sie die Werte."
         )
         yield found(Code.UNSURE_READING, case, message, fields=unsure, evidence=unsure_evidence(case.decided.source))
 

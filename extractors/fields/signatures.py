@@ -7,6 +7,7 @@ from ..image.geometry import Rect, around
 from ..layout.draft import Draft, Source
 from ..layout.vocabulary import says
 from .captions import Field, print_height, printed_lines, signature_fields
+from .certificate import certificate_at
 from .parties import Party, is_worded
 from .writing import Inked, Writing, writings_on
 
@@ -51,7 +52,8 @@ class _Signing:
     def __init__(self, source: Source) -> None:
         picture = source.page.picture
         self._height = print_height(printed_lines(source.layout.lines, picture))
-        self._writings = [one for one in writings_on(picture, self._height) if source.area.holds(one.rect)]
+        writings = (*writings_on(picture, self._height), *map(certificate_at, source.page.certified))
+        self._writings = [one for one in writings if source.area.holds(one.rect)]
         self.fields = signature_fields(source, self._writings)
 
     def of(self, *parties: Party) -> list[Field]:

@@ -11,6 +11,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image, ImageOps
 
+from .annotations import PdfRect, annotations_of
 from .containers import Kind, kind_of
 from .limits import refuse_too_many_pixels
 from .old_jpeg import decodable
@@ -28,6 +29,8 @@ _PDFIUM = threading.Lock()  # pdfium is not thread-safe
 class Scan:
     pixels: np.ndarray  # RGB
     digital: bool = False  # a PDF page that draws its own text
+    notes: tuple[str, ...] = ()
+    certified: tuple[tuple[int, int, int, int], ...] = ()  # left, top, right and bottom of certificate signatures
 
 
 def file_to_scan(source: Path | bytes, number: int) -> Scan:
@@ -52,7 +55,8 @@ def _pdf_page(source: Path | bytes, number: int) -> Scan:
         pdf.init_forms()
         page = pdf[number - 1]
         width, height = page.get_size()
-        covered, scale, prints = 0.0, _DPI / 72, False
+        covered, scale, buried = 0.0, _DPI / 72, 0
+        texts: list[PdfRect] = []
         for item in page.get_objects((raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT)):
             if isinstance(item, pdfium.PdfImage):
                 refuse_too_many_pixels(item.get_px_size(), number)
@@ -62,14 +66,21 @@ def _pdf_page(source: Path | bytes, number: int) -> Scan:
                 covered += width * height if item.level and pixels > 500_000 else area
                 if area > width * height / 2 and not item.level:
                     scale = max(math.sqrt(pixels / area), min(scale, 150 / 72))
-            elif not prints:
-                prints = raw.FPDFTextObj_GetTextRenderMode(item.raw) != raw.FPDF_TEXTRENDERMODE_INVISIBLE
+                # A scanner may put its text layer, plainly drawn, under a small picture.
+                buried += sum(left < (a + c) / 2 < right and bottom < (b + d) / 2 < top for a, b, c, d in texts)
+            elif raw.FPDFTextObj_GetTextRenderMode(item.raw) != raw.FPDF_TEXTRENDERMODE_INVISIBLE:
+                texts.append(item.get_bounds())
         scale *= _fitting(width * scale, height * scale)
         bitmap = page.render(scale=scale, rev_byteorder=True)  # type: ignore[arg-type]
         pixels = np.array(bitmap.to_numpy()[:, :, :3])
         if covered and pixels[::4, ::4].min() == 255:
             _decode_pictures(page)
-        return Scan(pixels, digital=prints and covered < width * height / 4)
+        digital = buried < len(texts) / 2 and covered < width * height / 4
+        if not raw.FPDFPage_GetAnnotCount(page.raw):
+            return Scan(pixels, digital)
+        found, place = annotations_of(source, number), bitmap.get_posconv(page).to_bitmap
+        corners = (zip(place(a, b), place(c, d), strict=True) for a, b, c, d in found.signatures)
+        return Scan(pixels, digital, found.notes, tuple((min(x), min(y), max(x), max(y)) for x, y in corners))
 
 
 def _decode_pictures(page: pdfium.PdfPage) -> None:

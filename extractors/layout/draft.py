@@ -30,6 +30,8 @@ class Draft:
     claims: list[Claim] = field(default_factory=list)
     lasting: set[str] = field(default_factory=set)
     area: Rect | None = None  # where the page holds several papers
+    remarks: list[str] = field(default_factory=list)
+    turned: bool = False
     continues: bool = False
     continued: bool = False
 

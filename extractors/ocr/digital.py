@@ -20,8 +20,11 @@ _MOST_CHARS = 20_000
 Char = tuple[str, Rect]
 
 
-def pdf_to_lines(source: Path | bytes, number: int, gray: np.ndarray) -> tuple[int, list[Line]]:
-    """The clockwise quarter turns that put the page upright, and its lines after them. No lines: use OCR."""
+def pdf_to_lines(source: Path | bytes, number: int, gray: np.ndarray) -> tuple[int, list[Line], list[Line]]:
+    """The clockwise quarter turns that put the page upright, its lines after them, and those that are partly covered.
+
+    No lines: use OCR.
+    """
     import pdfplumber
 
     try:
@@ -29,11 +32,11 @@ def pdf_to_lines(source: Path | bytes, number: int, gray: np.ndarray) -> tuple[i
             page = pdf.pages[0]
             chars, frame = page.chars, Rect(*map(float, page.bbox))
             if tuple(page.cropbox) != tuple(page.mediabox):
-                return 0, []
+                return 0, [], []
     except Exception:  # pdfium has drawn the page, so OCR can still read it
-        return 0, []
+        return 0, [], []
     if not 20 <= len(chars) <= _MOST_CHARS or any("(cid:" in char["text"] for char in chars):
-        return 0, []
+        return 0, [], []
     turns = [_quarters(char) for char in chars]
     # A font whose letters are turned one by one imitates a hand, and its letters form no rows.
     askew = Counter(char["fontname"] for char, turn in zip(chars, turns, strict=True) if turn is None)
@@ -48,8 +51,8 @@ def pdf_to_lines(source: Path | bytes, number: int, gray: np.ndarray) -> tuple[i
         for char, turn in zip(chars, turns, strict=True)
         if turn == quarters
     ]
-    lines = [line for row in _rows(placed) for line in _row_to_lines(row, upright)]
-    return quarters, lines
+    lines = [pair for row in _rows(placed) for pair in _row_to_lines(row, upright)]
+    return quarters, [line for line, whole in lines if whole], [line for line, whole in lines if not whole]
 
 
 def _quarters(char: dict[str, Any]) -> int | None:
@@ -77,7 +80,8 @@ def _rows(chars: Sequence[Char]) -> list[list[Char]]:
     return [sorted(row, key=lambda char: char[1].left) for row in rows]
 
 
-def _row_to_lines(row: Sequence[Char], gray: np.ndarray) -> Iterator[Line]:
+def _row_to_lines(row: Sequence[Char], gray: np.ndarray) -> Iterator[tuple[Line, bool]]:
+    """Each with whether all of it is on the paper, which white or covered text is not."""
     cells: list[list[Char]] = []
     for text, rect in row:
         last = cells[-1][-1] if cells else None
@@ -92,7 +96,10 @@ def _row_to_lines(row: Sequence[Char], gray: np.ndarray) -> Iterator[Line]:
         rect = cell[0][1]._replace(right=cell[-1][1].right)
         inked = np.flatnonzero((gray[rect.area] < DARK).any(axis=1))
         shown = [(gray[place.area] < 230).any() for text, place in cell if text.isalnum()]
-        if len(inked) and all(shown):  # white or covered text is not on the paper
+        if len(inked):
             glyphs = [Glyph(letter, place.left, place.right, 1) for text, place in cell for letter in text]
             top, bottom = rect.top + inked[0], rect.top + inked[-1] + 1
-            yield glyphs_to_line(glyphs, float(min(top, rect.y - 4)), float(max(bottom, rect.y + 4)), exact=True)
+            yield (
+                glyphs_to_line(glyphs, float(min(top, rect.y - 4)), float(max(bottom, rect.y + 4)), exact=True),
+                all(shown),
+            )

@@ -1,6 +1,7 @@
 """Scan → the upright page with its lines of text."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
@@ -13,12 +14,15 @@ from ..image.geometry import Rect
 from ..image.ink import Ink, gray_to_ink
 from ..image.photo import cut_out_paper
 from ..image.prepare import Picture, is_blank, pixels_to_picture, text_direction
+from ..image.register import carried_over
 from .digital import pdf_to_lines
 from .lines import crop_of, mean_confidence, regions_to_lines
 from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
+from .shown import contradicted
 from .text import Line
 
+_CERTIFICATE = re.compile(r"(?i)\d|digital|elektronisch|signiert|unterschrieben|signed|DN:|Grund:|Ort:")
 _ASKEW = 4  # degrees that the lines may keep after text_direction, which looks no further than 20
 _LEGIBLE = 0.9  # mean confidence of a line that was read the right way up
 _LEGIBLE_SHARE = 0.4  # of all letters are in such lines, on a page that lies right
@@ -35,7 +39,9 @@ class Page:
     picture: Picture
     ink: Ink
     lines: tuple[Line, ...]
-    misturned: int = 0  # lines that lie crosswise or upside down among the others, and were not read
+    misturned: tuple[Rect, ...] = ()  # lines that lie crosswise or upside down among the others, and were not read
+    hidden: tuple[Line, ...] = ()  # a PDF's own text, where its pixels show something else
+    certified: tuple[Rect, ...] = ()  # a PDF's certificate signatures
 
 
 def scan_to_page(scan: Scan, source: Path | bytes, number: int) -> Page | None:
@@ -43,24 +49,35 @@ def scan_to_page(scan: Scan, source: Path | bytes, number: int) -> Page | None:
     picture = pixels_to_picture(scan.pixels if scan.digital else cut_out_paper(scan.pixels))
     if is_blank(picture):
         return None
-    quarters, lines = pdf_to_lines(source, number, picture.gray) if scan.digital else (0, [])
-    if lines:
-        page = _digital_page(picture.turned(quarters), lines)
-        if len(page.lines) < 2 * len(lines) + 6:  # otherwise a scan, under a printed heading
-            return page
-    return picture_to_page(picture)
+    quarters, lines, covered = pdf_to_lines(source, number, picture.gray) if scan.digital else (0, [], [])
+    page = _digital_page(picture.turned(quarters), lines, covered) if lines else None
+    if page is None or len(page.lines) >= 2 * len(lines) + 6:  # a scan, under a printed heading
+        page = picture_to_page(picture)
+    return _with_certificates(page, scan) if scan.certified else page
 
 
-def _digital_page(picture: Picture, lines: list[Line]) -> Page:
-    """Logos, stamps and notes on a digital page are pictures, and still need OCR."""
+def _digital_page(picture: Picture, lines: list[Line], covered: list[Line]) -> Page:
+    """Logos, stamps and notes on a digital page are pictures, and still need OCR. So does what hides its text."""
     ink, rest = gray_to_ink(picture.gray), picture.gray.copy()
+    hidden = (*covered, *contradicted(lines, picture.gray, ink))
+    lines = [line for line in lines if line not in hidden]
     for line in lines:
         rest[line.rect.grown(3, 3).area] = 255
-    if (ink.marks & (rest < 255)).sum() < 60:
-        return Page(picture, ink, tuple(lines))
-    rest_ink = gray_to_ink(rest)
-    regions = fit_regions(detect_regions(rest), rest_ink)
-    return Page(picture, ink, (*lines, *regions_to_lines(regions[: limits.MAX_LINES], rest_ink, picture.colour)))
+    if (ink.marks & (rest < 255)).sum() >= 60 or hidden:
+        rest_ink = gray_to_ink(rest)
+        regions = fit_regions(detect_regions(rest), rest_ink)
+        lines += regions_to_lines(regions[: limits.MAX_LINES], rest_ink, picture.colour)
+    return Page(picture, ink, tuple(lines), hidden=hidden)
+
+
+def _with_certificates(page: Page, scan: Scan) -> Page:
+    """Such a signature prints its own date and wording, which are not the paper's."""
+    rects = carried_over([Rect(*edges) for edges in scan.certified], scan.pixels[:, :, 1], page.picture.colour[:, :, 1])
+
+    def is_theirs(line: Line) -> bool:
+        return not line.exact and any(rect.holds(line.rect) for rect in rects) and bool(_CERTIFICATE.search(line.text))
+
+    return replace(page, lines=tuple(line for line in page.lines if not is_theirs(line)), certified=tuple(rects))
 
 
 def picture_to_page(flat: Picture) -> Page:
@@ -98,7 +115,7 @@ def _upright_page(flat: Picture, quarters: int, degrees: float, settled: bool = 
         flat = flat.straightened(degrees + median(slants))
         picture = flat.turned(quarters).straightened(text_direction(flat.gray, quarters)[1])
         regions = detect_regions(picture.gray)
-    if not settled and _crosswise(regions) > len(regions) / 2:
+    if not settled and len(_crosswise(regions)) > len(regions) / 2:
         quarters = (quarters + 1) % 2
         picture = flat.turned(quarters).straightened(text_direction(flat.gray, quarters)[1])
         regions = detect_regions(picture.gray)
@@ -122,16 +139,16 @@ def level_picture_to_page(picture: Picture, regions: list[Region] | None = None)
     codes = codes_on(picture.gray)
     regions = [region for region in regions if not any(code.holds(region.rect) for code in codes)]
     lines = regions_to_lines(fit_regions(regions, ink, codes), ink, picture.colour)
-    return Page(picture, ink, tuple(lines), _crosswise(regions) + _on_their_heads(lines, picture))
+    return Page(picture, ink, tuple(lines), (*_crosswise(regions), *_on_their_heads(lines, picture)))
 
 
-def _on_their_heads(lines: list[Line], picture: Picture) -> int:
+def _on_their_heads(lines: list[Line], picture: Picture) -> list[Rect]:
     weak = [line for line in lines if line.rect.width > 3 * line.rect.height and mean_confidence(line.glyphs) < 0.9]
-    return sum(upside_down(crop_of(picture.gray, line.rect)) > 0.8 for line in weak[:30]) if len(weak) > 6 else 0
+    return [one.rect for one in weak[:30] if upside_down(crop_of(picture.gray, one.rect)) > 0.8] if weak[6:] else []
 
 
-def _crosswise(regions: list[Region]) -> int:
-    return sum(region.rect.height > 2.2 * region.rect.width for region in regions)
+def _crosswise(regions: list[Region]) -> list[Rect]:
+    return [region.rect for region in regions if region.rect.height > 2.2 * region.rect.width]
 
 
 def _stands_on_its_head(picture: Picture, regions: list[Region]) -> bool:

@@ -10,11 +10,13 @@ from email.message import Message
 
 from ...model.errors import IncompleteFile
 from .body import pasted_into
-from .member import CUT_OFF, Member, held, is_logo, lost
+from .member import CUT_OFF, DAMAGED, Member, held, is_logo, lost
 
 _HEADERS = re.compile(rb"(\xef\xbb\xbf)?\s*(From |[!-9;-~]+:)")
 _MIME = re.compile(rb"^(?:\xef\xbb\xbf)?(?:content-type|mime-version):", re.IGNORECASE | re.MULTILINE)
 _NEXT_MAIL = re.compile(rb"\r?\n(?=From \S+ +[A-Z][a-z]{2} [A-Z][a-z]{2} )")  # in an mbox
+# In base64: how a PDF, JPEG, PNG, TIFF, zip, winmail.dat and S/MIME begin, at the start of a part.
+_ENCODED = re.compile(r"(?:\A|\n\r?\n)(?:JVBERi0|/9j/|iVBORw0|SUkqA|TU0AK|UEsDB|eJ8\+I|MIAGC)[A-Za-z0-9+/]{40}")
 _UNFINISHED = (
     email.errors.CloseBoundaryNotFoundDefect,
     email.errors.StartBoundaryNotFoundDefect,
@@ -32,8 +34,18 @@ def mail_members(content: bytes) -> Iterator[Member]:
         mail = email.message_from_bytes(one, policy=email.policy.default)
         for number, part in enumerate(mail.walk(), 1):
             yield from _part_members(part, number)
+            if _has_swallowed(part):
+                yield lost(f"Anhang {number}", DAMAGED)
         if any(isinstance(defect, _UNFINISHED) for defect in mail.defects):
             raise IncompleteFile(CUT_OFF)
+
+
+def _has_swallowed(part: Message) -> bool:
+    """Where a boundary or a header is damaged, the code of an attachment passes for text, or for more of another."""
+    if part.is_multipart():
+        return any(_ENCODED.search(text or "") for text in (part.preamble, part.epilogue))
+    found = len(_ENCODED.findall(str(part.get_payload())))
+    return found > (str(part.get("content-transfer-encoding", "")).strip().lower() == "base64")
 
 
 def _part_members(part: Message, number: int) -> Iterator[Member]:

@@ -17,13 +17,18 @@ _COVER_DIGITS = 12  # a cover names a version or two; any paper has a date, a nu
 
 def pdf_members(path: Path) -> list[Member]:
     with pikepdf.open(path) as pdf:
-        members: dict[tuple[int, int], Member] = {}
+        members: dict[object, Member] = {}
         for spec in _file_specs(pdf):
-            streams = spec.get("/EF")
-            for stream in streams.values() if isinstance(streams, pikepdf.Dictionary) else ():
-                name = str(spec.get("/UF") or spec.get("/F") or f"Anhang {len(members) + 1}")
-                if isinstance(stream, pikepdf.Stream) and stream.objgen not in members and not _NO_PAPER.search(name):
-                    members[stream.objgen] = held(re.sub(r"^<[0-9]+>", "", name), _content(stream))  # <n>: its folder
+            name = re.sub(r"^<[0-9]+>", "", str(spec.get("/UF") or spec.get("/F") or "Anhang"))  # <n>: its folder
+            if _NO_PAPER.search(name):
+                continue
+            listed = spec.get("/EF")
+            values = listed.values() if isinstance(listed, pikepdf.Dictionary) else ()
+            streams = [one for one in values if isinstance(one, pikepdf.Stream)]
+            for stream in streams:
+                members[stream.objgen] = members.get(stream.objgen) or held(name, _content(stream))
+            if not streams:  # what is left of it is refused under its name
+                members[name] = held(name, spec.unparse(resolved=True))
         return list(members.values())
 
 
@@ -52,7 +57,7 @@ def _file_specs(pdf: pikepdf.Pdf) -> Iterator[Any]:
         seen.update([item.objgen] if item.is_indirect else [])
         if isinstance(item, pikepdf.Array):
             waiting += list(item)
-        elif "/EF" in item:
+        elif "/EF" in item or "/UF" in item or "/F" in item:
             yield item
         else:
             waiting += [item.get("/Names"), item.get("/Kids")]

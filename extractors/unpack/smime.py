@@ -60,7 +60,7 @@ def _value(data: memoryview, at: int) -> tuple[_Value, int]:
         return data[at:end], end
     children = []
     while data[at : at + 2] != b"\0\0" if is_open else at < end:
-        child, at = _value(data, at)
+        child, at = _value(data if is_open else data[:end], at)
         children.append(child)
     return children, at + 2 if is_open else end
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...model.errors import IncompleteFile
 from . import mapi
-from .member import CUT_OFF, Member
+from .member import CUT_OFF, DAMAGED, Member, lost
 
 TNEF = b"\x78\x9f\x3e\x22"
 
@@ -36,7 +36,9 @@ def tnef_members(content: bytes) -> Iterator[Member]:
     """Each as soon as it is whole, so that damage further on does not cost it."""
     attachment: dict[int, bytes] | None = None
     number = 1
-    for attribute, data in _attributes(content):
+    for attribute, data, is_sound in _attributes(content):
+        if not is_sound and attribute in (_MESSAGE_PROPERTIES, _ATTACHMENT_PROPERTIES, _DATA):
+            yield lost(f"Teil {number}", DAMAGED)
         if attribute == _MESSAGE_PROPERTIES:
             yield from mapi.body_members(dict(_properties(data)))
         elif attribute in (_NEXT_ATTACHMENT, _ATTACHMENT_PROPERTIES, *_PLAIN):
@@ -52,7 +54,8 @@ def tnef_members(content: bytes) -> Iterator[Member]:
         yield from mapi.attachment_members(attachment, number)
 
 
-def _attributes(content: bytes) -> Iterator[tuple[int, bytes]]:
+def _attributes(content: bytes) -> Iterator[tuple[int, bytes, bool]]:
+    """Each with whether its checksum holds. Some writers leave that empty."""
     stream = _Stream(content)
     stream.take(len(TNEF) + 2)
     end = len(content.rstrip(b"\r\n\0"))  # some gateways add a line break
@@ -60,8 +63,7 @@ def _attributes(content: bytes) -> Iterator[tuple[int, bytes]]:
         if stream.number(1) not in (1, 2):  # of the message, of an attachment
             raise ValueError("no attribute")
         attribute, data = stream.number() & 0xFFFF, stream.take(stream.number())
-        stream.take(2)  # a checksum; the file inside is checked by its own structure
-        yield attribute, data
+        yield attribute, data, stream.number(2) in (0, sum(data) & 0xFFFF)
 
 
 def _properties(data: bytes) -> Iterator[tuple[int, bytes]]:

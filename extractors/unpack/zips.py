@@ -21,6 +21,7 @@ _PASTED = re.compile(r"(?:word/(?:media|embeddings)|media|Pictures)/([^/]+)|(Obj
 _WITH_A_TWIN = (".svg", ".wdp")  # Word keeps a plain picture beside each of these
 _TEXT = re.compile(r"word/document[0-9]*\.xml|content\.xml")
 _CAPTION_CHARACTERS = 300  # more text than this is no caption, and may be a paper itself
+_END_BYTES = 22 + 0xFFFF  # the closing record, with the longest comment
 _MOST_TEXT_BYTES = 20 * 2**20
 
 
@@ -40,7 +41,15 @@ def zip_members(path: Path, stack: contextlib.ExitStack) -> list[Member] | None:
             members.append(_member("/".join(parts), archive, entry))
     if not members:
         raise UnreadableFile("Die ZIP-Datei enthält keine Dateien. Packen Sie die Scans noch einmal ein.")
-    return members
+    return members + [lost("das Inhaltsverzeichnis", DAMAGED)] * (_stated_count(path) > len(archive.infolist()))
+
+
+def _stated_count(path: Path) -> int:
+    """zipfile stops at a damaged entry of the directory without a word."""
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - _END_BYTES))
+        record = file.read().rpartition(ZIP[1])[2]
+    return int.from_bytes(record[6:8], "little") % 0xFFFF  # which stands for "see zip64"
 
 
 def _member(name: str, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Member:

@@ -12,6 +12,7 @@ from ...formats.storage import sha256_of
 from ...model.errors import UnreadableFile
 from ..store.archive import Archive
 from ..store.ledger import Ledger, StoredFile, now
+from ..store.scans import pages_of_open_sheet
 
 _EARLIER_VERSIONS = 3  # a scanner may give every scan one name; only the last few can have grown
 _HOMES = {
@@ -64,8 +65,10 @@ class Filing:
     def keep(self, path: Path, file: StoredFile) -> None:
         """The copy first: the ledger never names a file that the archive lacks."""
         self.archive.store(path, file.sha256, file.name)
-        if self.ledger.add_file(file):
-            self.added.append(file)
+        with self.ledger.database.transaction():
+            if added := self.ledger.add_file(file):
+                self.ledger.mark_unread((file.sha256, page) for page in pages_of_open_sheet(self.ledger, file))
+        self.added += [file] if added else []
 
     def _file_part(self, path: Path, name: str, allowance: Allowance, depth: int) -> None:
         sha256 = sha256_of(path)

@@ -1,16 +1,17 @@
 """The ledger's files and pages as documents, loading only what is new."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from ...extractors.sheets.join import join_pages
 from ...model.document import Document
-from ...model.papers import Refused
+from ...model.papers import Aufmassblatt, Refused
 from ...model.reading import Reading
 from .form_store import FormStore
 from .ledger import Ledger, StoredFile
 
 ID_DIGITS = 10
+_LONGEST_SHEET = 100  # pages, with their blank backs
 
 
 def page_id(sha256: str, page: int) -> str:
@@ -32,6 +33,7 @@ class Scans:
         self._rows: dict[int, tuple[str, int]] = {}
         self._readings: defaultdict[str, dict[int, tuple[Reading, ...]]] = defaultdict(dict)
         self._by_file: dict[str, list[Document]] = {}
+        self._taken_over: set[str] = set()
         self.documents: list[Document] = []
 
     def has_news(self, sha256: str | None) -> bool:
@@ -62,7 +64,44 @@ class Scans:
             known = {document.id: document for document in self._by_file.get(sha256, ())}
             fresh = _documents(self._files[sha256], self._readings[sha256])
             self._by_file[sha256] = [known[new.id] if known.get(new.id) == new else new for new in fresh]
-        self.documents = [document for group in self._by_file.values() for document in group]
+        for file in (self._files[sha256] for sha256 in touched):
+            self._taken_over.update(self._repeated_by(file))
+        every = (document for group in self._by_file.values() for document in group)
+        self.documents = [document for document in every if document.id not in self._taken_over]
+
+    def _repeated_by(self, file: StoredFile) -> Iterator[str]:
+        """The sheet with which a shorter version of this file ended, once it has been read alike from this one."""
+        ours = self._readings[file.sha256]
+        if min(ours, default=file.first_page) >= file.first_page:
+            return
+        shorter = shorter_version(file, self._files.values())
+        for document in self._by_file.get(shorter.sha256, ()) if shorter else ():
+            theirs, pages = self._readings[document.sha256 or ""], (document.page, *document.more_pages)
+            alike = all(page in ours and _rows(ours[page]) == _rows(theirs[page]) for page in pages)
+            if alike and not self._ledger.has_decision_on(document.id):
+                yield document.id
+
+
+def shorter_version(file: StoredFile, files: Iterable[StoredFile]) -> StoredFile | None:
+    """The file to which a scanner appended this one's new pages."""
+    fitting = [other for other in files if other.name == file.name and 0 < other.pages == file.first_page - 1]
+    return fitting[-1] if fitting else None
+
+
+def pages_of_open_sheet(ledger: Ledger, file: StoredFile) -> tuple[int, ...]:
+    """Of the pages that were known already, those of a sheet that may go on in the new ones. They are read again."""
+    if file.first_page == 1 or not (shorter := shorter_version(file, ledger.files_named(file.name))):
+        return ()
+    numbers = range(max(1, shorter.pages - _LONGEST_SHEET), file.first_page)
+    for last in join_pages([one for number in numbers for one in ledger.readings(shorter.sha256, number)])[-1:]:
+        is_open = isinstance(last.paper, Aufmassblatt) and (last.continued or not last.paper.signed)
+        if is_open and not ledger.has_decision_on(page_id(shorter.sha256, last.page)):
+            return last.page, *last.more_pages
+    return ()
+
+
+def _rows(readings: Iterable[Reading]) -> list[object]:
+    return [[(line.oz, line.quantity) for line in getattr(reading.paper, "lines", ())] for reading in readings]
 
 
 def _documents(file: StoredFile, pages: Mapping[int, tuple[Reading, ...]]) -> Iterator[Document]:
@@ -81,6 +120,7 @@ def _documents(file: StoredFile, pages: Mapping[int, tuple[Reading, ...]]) -> It
             unsure=reading.unsure,
             boxes=reading.boxes,
             area=reading.area,
+            remarks=reading.remarks,
             quality=reading.quality,
             more_pages=reading.more_pages,
             arrived=file.arrived.date(),

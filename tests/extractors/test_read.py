@@ -8,6 +8,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageOps
 
 from gleitwerk.extractors.files.survey import count_pages
+from gleitwerk.extractors.image.geometry import Rect
 from gleitwerk.extractors.read import read_page
 from gleitwerk.extractors.sheets.join import join_pages
 from gleitwerk.model.fields import paper_to_fields
@@ -83,10 +84,16 @@ def test_each_of_two_tickets_has_its_own_slant():
     assert page.readings[1].boxes["net_kg"][:2] == pytest.approx(word.box[:2], abs=0.01)
 
 
-@pytest.mark.parametrize("degrees", [90, 180])
-def test_a_second_ticket_that_lies_another_way_is_not_lost(degrees):
-    readings = two_on_the_glass(degrees).readings
-    assert any(isinstance(reading.paper, Unknown) for reading in readings)
+@pytest.mark.parametrize("degrees", [90, 180, 267])
+def test_a_second_ticket_that_lies_another_way_is_read(degrees):
+    readings = sorted(two_on_the_glass(degrees).readings, key=lambda reading: reading.paper.net_kg)
+    assert [(r.paper.number, r.paper.net_kg, r.unsure) for r in readings] == [
+        ("40711", 23940, ()),
+        ("A-20931", 26920, ()),
+    ]
+    for reading in readings:
+        assert Rect(*reading.area).holds(Rect(*reading.boxes["net_kg"]))
+    assert sum(reading.turned for reading in readings) == 1
 
 
 def test_a_negative_is_read():

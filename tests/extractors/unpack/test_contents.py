@@ -1,5 +1,6 @@
 import base64
 import binascii
+import re
 import tempfile
 from pathlib import Path
 
@@ -144,3 +145,28 @@ def test_a_portfolio_drops_only_a_cover_and_an_invoice_its_data():
     files = {"<1>a.png": PAPER, "factur-x.xml": b"<x/>"}
     assert opened(attached(cover.getpdfdata(), files, portfolio=True), "a.pdf") == (0, [("a.png", PAPER)], None)
     assert opened(attached(pdf(1), files, portfolio=True), "a.pdf")[0] == 1
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"--x".join(re.split(rb"(?<=\n\n)--=(?=.*\n.*\n.*\n.*b\.png)", SAMPLES["mail"])),
+        SAMPLES["zip"].replace(b"\5\0\0\0\0\0\0\0", b"\5\0\0\0\x60\0\0\0", 1),
+        tnef({"a": OTHER}, body=pasted(PAPER).encode()).replace(b"data:", b"dat-:"),
+    ],
+    ids=["a mail's boundary", "a zip's directory", "a winmail.dat's text"],
+)
+def test_damage_that_hides_a_file_is_named(content):
+    _, parts, failure = opened(content)
+    assert len(parts) == 1 and "beschädigt" in failure
+
+
+def test_an_attachment_without_content_is_still_a_part():
+    content = attached(pdf(1), {"a.png": PAPER}).replace(b"/EF", b"/XX")
+    assert [name for name, _ in opened(content, "a.pdf")[1]] == ["a.png"]
+
+
+def test_lengths_that_overrun_their_parent_are_refused_at_once():
+    start = signed(b"x", piece=1)[:13]
+    with pytest.raises(UnreadableFile):
+        opened(start + b"\x30\x01" * 60 + b"\4\0" * 99)
