@@ -11,6 +11,16 @@ from ..ocr.page import Page
 from ..ocr.text import Span
 
 _WOBBLE = 0.013  # of the digits' height; print averages under 0.01 even on a fax, a tidy hand above 0.017
+_ADDED = 20  # mean chance, of 255; print on a creased or faded copy has under 15, the tidiest hand over 25
+
+
+def seems_added(spans: Sequence[Span], page: Page) -> bool:
+    """Whether the net sees any sign of a pen or a stamp. Dirt and creases make print wobble, but show none."""
+    chances = page.picture.chances
+    inked = [(span.rect.area, page.ink.marks[span.rect.area] > 0) for span in spans]
+    pixels = sum(int(mask.sum()) for _, mask in inked)
+    sums = (sum(int(one[area][mask].sum()) for area, mask in inked) for one in (chances.pen, chances.stamp))
+    return max(sums) > _ADDED * pixels
 
 
 def is_handwritten(spans: Sequence[Span], page: Page) -> bool:

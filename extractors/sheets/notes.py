@@ -11,6 +11,7 @@ from ..image.geometry import Rect
 from ..layout.draft import Draft, Source
 from ..layout.labels import is_sentence
 from ..layout.layout import Layout
+from ..layout.pen import seems_added
 from ..layout.values import dates_in, ozs_in, without_moments
 from ..layout.vocabulary import fold, says, says_replaced
 from ..ocr.lines import mean_confidence
@@ -34,7 +35,6 @@ _BY = re.compile(r"(?i)durch|\b(?:von|mit|by|siehe)")
 _PART = re.compile(r"(?i)(?:zeilen?|\bpos(?:ition)?|\bOZ|lfd\.? ?nr)[ .:]*(?:nr[ .:]*)?(?=\d)")
 _VERB = re.compile(rf"(?i){_DONE}|ung[uü]ltig|entf[aä]llt|hinf[aä]llig|\bdurch\b|\bwird\b|\bist\b")
 _VOID = re.compile(r"(?i)entf[aä]llt|hinf[aä]llig|gegenstandslos")
-_ADDED = 25  # of 255: the mean chance of pen or stamp that the tidiest hand still has
 # In text heights:
 _NEAR = 1.5  # between a note and a number that it leads to
 _BLANK = 15  # the room that a form leaves for a number
@@ -221,8 +221,4 @@ def _has_unread_note(notes: Sequence[Line], source: Source, draft: Draft) -> boo
 
 def _was_added(line: Line, source: Source) -> bool:
     """By pen or stamp, unlike the form's small print under dirt."""
-    page, area = source.page, line.rect.area
-    inked, chances = page.ink.marks[area] > 0, page.picture.chances
-    return bool(line.slant) or any(
-        inked.any() and one[area][inked].mean() > _ADDED for one in (chances.pen, chances.stamp)
-    )
+    return bool(line.slant) or seems_added([line.whole], source.page)

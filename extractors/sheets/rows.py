@@ -8,7 +8,7 @@ from ...model.oz import OZ
 from ...model.papers import SheetLine
 from ..fields.quantities import IN_TEXT, Amount, amounts_in
 from ..layout.draft import Draft, Source
-from ..layout.pen import is_handwritten, is_struck
+from ..layout.pen import is_handwritten, is_struck, seems_added
 from ..layout.values import dates_in, is_cut
 from ..layout.vocabulary import says
 from ..ocr.lines import mean_confidence
@@ -183,7 +183,9 @@ def _doubts(
         re.match(r" \d{3,4}$", oz.after) for oz in ozs
     ):
         yield "a point or a comma may have been lost", False
-    if is_handwritten(quantities, page) or is_handwritten(ozs, page):
+    wobbly = is_handwritten(quantities, page) or is_handwritten(ozs, page)
+    one_by_hand = any(is_handwritten([one], page) and seems_added([one], page) for one in (*quantities, *ozs))
+    if one_by_hand or (wobbly and seems_added([*quantities, *ozs], page)):
         yield BY_HAND, True
     if any(len(digits(word.text)) > 1 and is_struck(word, page) for line in banded for word in line.words()):
         yield "a figure is struck out", True
