@@ -41,7 +41,8 @@ class _Deliveries:
                     self._numbered.setdefault(case.number.serial, []).append(case)
                 self._driven.setdefault((case.vehicle, case.paper.date), []).append(case)
                 for part in case.parts if not case.rejected else ():
-                    self._placed.setdefault(part.position and part.position.oz, []).append(case)
+                    for more in ((), (case.paper.supplier,), _load(case)):
+                        self._placed.setdefault((part.position and part.position.oz, *more), []).append(case)
 
     def numbered(self, text: str | None, case: Ticket) -> list[Ticket]:
         """Those up to the ticket's day, the latest first. A reference may leave out the prefix."""
@@ -52,12 +53,21 @@ class _Deliveries:
         exact = [one for one in found if one.number and one.number.key == number_key(text)]
         return (exact or found)[::-1]
 
-    def before(self, case: Ticket) -> list[Ticket]:
-        """Of the ticket's position up to its day; of its supplier alone, if that has any."""
-        position = case.parts[0].position
-        placed = self._placed.get(position and position.oz, [])
-        placed = placed[: bisect_right(placed, _day(case), key=_day)]
-        return [one for one in placed if one.paper.supplier == case.paper.supplier] or placed
+    def likely(self, case: Ticket) -> list[Ticket]:
+        """Where a return that cites none may stem from, the likeliest last."""
+        position, day = case.parts[0].position, _day(case)
+        oz = position and position.oz
+        own = self._placed.get((oz, case.paper.supplier), [])
+        placed = own if own and _day(own[0]) <= day else self._placed.get((oz,), [])
+        start, end = (bisect_right(placed, last, key=_day) for last in (day - LEFTOVER_DAYS - 1, day))
+        same_load = [one for one in self._placed.get((oz, *_load(case)), ()) if _day(one) <= day]
+        if case.vehicle and case.paper.gross_kg and same_load:
+            return same_load
+        recent = placed[start:end]
+        if same_lorry := [one for one in recent if case.vehicle and one.vehicle == case.vehicle]:
+            return [one for one in same_lorry if _day(one) == _day(same_lorry[-1])]
+        same_day = [one for one in recent if _day(one) == day]
+        return same_day or recent or ([placed[0], placed[end - 1]] if end else [])
 
     def same_trip(self, case: Ticket) -> list[Ticket]:
         """The same lorry at another scale, close in time."""
@@ -72,6 +82,10 @@ class _Deliveries:
 
 def _day(case: Ticket) -> int:
     return case.paper.date.toordinal() if case.paper.date else 0
+
+
+def _load(case: Ticket) -> tuple[Hashable, ...]:
+    return case.vehicle, case.paper.gross_kg, case.paper.net_kg
 
 
 def _amount(case: Ticket) -> Decimal:
@@ -92,7 +106,7 @@ def link_loads(tickets: Sequence[Ticket]) -> Iterator[Link | Finding]:
 
 def _link_return(case: Ticket, deliveries: _Deliveries) -> Iterator[Link | Finding]:
     """It deducts what its delivery added: in that month, and with that day of Einbau."""
-    load, doubt = _named_load(case, deliveries) or _likely_load(case, deliveries.before(case))
+    load, doubt = _named_load(case, deliveries) or _likely_load(case, deliveries.likely(case))
     if load:
         installed_on = case.paper.installed_on or load.paper.installed_on
         yield Link.to(case, delivered_on=load.paper.date, installed_on=installed_on)
@@ -124,17 +138,9 @@ def _named_load(case: Ticket, deliveries: _Deliveries) -> tuple[Ticket | None, s
     return load, ""
 
 
-def _likely_load(case: Ticket, before: Sequence[Ticket]) -> tuple[Ticket | None, str]:
-    if not before:
+def _likely_load(case: Ticket, possible: Sequence[Ticket]) -> tuple[Ticket | None, str]:
+    if not possible:
         return None, "Bis zu diesem Tag ist keine Lieferung für diese OZ belegt"
-    recent = before[bisect_right(before, _day(case) - LEFTOVER_DAYS - 1, key=_day) :]
-    same_lorry = [one for one in recent if case.vehicle and one.vehicle == case.vehicle]
-    same_load = [
-        one for one in before if one.paper.net_kg == case.paper.net_kg and agree(one, case, "gross_kg", "plate")
-    ]
-    possible = same_load or same_lorry or recent or before
-    if same_lorry and not same_load:
-        possible = [one for one in same_lorry if _day(one) == _day(same_lorry[-1])]
     if len({Month.of(day) for one in possible if (day := one.paper.date)}) > 1:
         return None, "Der Schein nennt keine Lieferung, und geliefert wurde in mehreren Monaten"
     if not case.listed and _amount(case) > LEFTOVER_SHARE * max(map(_amount, possible)):
