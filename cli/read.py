@@ -10,7 +10,7 @@ import typer
 from ..model.errors import UnreadableFile
 from ..model.fields import FIELD_NAMES, paper_to_fields
 from ..model.german import counted, format_date, format_decimal
-from ..model.papers import Aufmassblatt, Paper, Refused, Stundenlohnzettel, Unknown, Wiegeschein, title
+from ..model.papers import DIRECTION_NAMES, Aufmassblatt, Paper, Refused, Stundenlohnzettel, Unknown, Wiegeschein, title
 from ..model.quantity import printed_unit
 from ..model.reading import Reading
 from .common import AsJson, print_json
@@ -108,6 +108,7 @@ def _content(paper: Paper) -> str:
             parts = (
                 f"{format_decimal(amount.amount)} {printed_unit(amount.unit)}" if amount else None,
                 paper.material,
+                DIRECTION_NAMES[paper.direction] if paper.direction.sign < 1 else None,
                 "Tara gespeichert" if paper.stored_tare else None,
                 None if paper.signed else "ohne Unterschrift",
                 "storniert" if paper.cancelled else None,
