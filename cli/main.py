@@ -1,5 +1,6 @@
 """The `gleitwerk` command, and the one place that turns errors into exit codes."""
 
+import codecs
 import io
 import sys
 from importlib import import_module
@@ -41,10 +42,19 @@ def build_app() -> typer.Typer:
     return app
 
 
+def _as_cmd_writes(error: UnicodeError) -> tuple[str, int]:
+    """Piped text that is no UTF-8 comes from `echo` in a German `cmd`."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp850"), error.end
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    if isinstance(sys.stdin, io.TextIOWrapper) and not sys.stdin.isatty():  # Windows would take its own code page
+        codecs.register_error("gleitwerk-cmd", _as_cmd_writes)
+        sys.stdin.reconfigure(encoding="utf-8-sig", errors="gleitwerk-cmd")
     sys.exit(exit_code(sys.argv[1:]))
 
 

@@ -3,15 +3,20 @@
 import contextlib
 import hashlib
 import os
+import shutil
+import stat
 import sys
+import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from ..model.errors import Fault, InputError
 
 PARTIAL = ".partial"
+HELD_SECONDS = 3.0  # a virus scanner lets go of a new file sooner; Excel does not, and its user waits for our message
+_HELD = (5, 32)  # Windows' "access denied" and "sharing violation"
 
 
 @contextlib.contextmanager
@@ -24,10 +29,11 @@ def replacing(target: Path, mode: int = 0o666) -> Iterator[BinaryIO]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        partial.replace(target)
+        when_free(partial.replace, target)
         sync_folder(target.parent)
     finally:
-        partial.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):  # or this would hide the cause
+            partial.unlink()
 
 
 def write_atomically(target: Path, content: bytes, mode: int = 0o666) -> None:
@@ -45,6 +51,30 @@ def write_or_refuse(target: Path, content: bytes, name: str, mode: int = 0o666) 
             "und prüfen Sie Schreibrechte und freien Platz."
         )
         raise InputError(Fault(message, name)) from None
+
+
+def when_free(rename: Callable[[Path], object], target: Path, seconds: float = HELD_SECONDS) -> None:
+    """Windows renames no file, nor a folder above it, while a virus scanner or the search index looks into it."""
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            rename(target)
+            return
+        except PermissionError as error:
+            if getattr(error, "winerror", None) not in _HELD or time.monotonic() > deadline:
+                raise
+        time.sleep(0.05)
+
+
+def remove_tree(folder: Path) -> None:
+    """With its write-protected files, which Windows would keep. What another program holds open stays."""
+    shutil.rmtree(folder, ignore_errors=True)
+    if folder.is_dir() and not folder.is_symlink():
+        for path in (folder, *folder.rglob("*")):
+            with contextlib.suppress(OSError):
+                if not path.is_symlink():
+                    path.chmod(path.stat().st_mode | stat.S_IWUSR)
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def sync_folder(folder: Path) -> None:

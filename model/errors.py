@@ -58,11 +58,25 @@ _SYSTEM_CAUSES = {
 }
 
 
+def loading_advice(cause: str) -> str:
+    """For a library that does not load. Those for OCR use a part of Windows that a bare one lacks."""
+    if "DLL load failed" in cause:
+        return (
+            "Vermutlich fehlt Microsofts „Visual C++ Redistributable“ (x64), oder es ist zu alt. Installieren Sie es, "
+            "oder nehmen Sie das Installationsprogramm von Gleitwerk, das es enthält."
+        )
+    return "Versuchen Sie es noch einmal; hilft das nicht, installieren Sie Gleitwerk neu."
+
+
+def is_path_too_long(error: OSError) -> bool:
+    long = len(str(error.filename2 or error.filename or "")) >= _LONG_WINDOWS_PATH
+    return error.errno == errno.ENAMETOOLONG or (error.errno == errno.ENOENT and sys.platform == "win32" and long)
+
+
 def system_fault(error: OSError) -> Fault:
     """What the operating system refused, in the user's words."""
     other = f"Das Betriebssystem meldet „{error.strerror or error}“. Prüfen Sie Datenträger und Netzlaufwerk."
     # A failed rename names our temporary file first, and second the one that the user has open.
-    path, cause = str(error.filename2 or error.filename or ""), error.errno or 0
-    if cause == errno.ENOENT and sys.platform == "win32" and len(path) >= _LONG_WINDOWS_PATH:
-        cause = errno.ENAMETOOLONG
+    path = str(error.filename2 or error.filename or "")
+    cause = errno.ENAMETOOLONG if is_path_too_long(error) else error.errno or 0
     return Fault(_SYSTEM_CAUSES.get(cause, other), path or None)

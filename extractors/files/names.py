@@ -18,6 +18,11 @@ def is_ignored(name: str) -> bool:
     return lower.startswith((".", "~$")) or lower in _SYSTEM_NAMES or lower.endswith(_TEMPORARY_SUFFIXES)
 
 
+def is_litter(name: str) -> bool:
+    """What a file manager or an open Excel leaves beside a file. Narrower than `is_ignored`: it is never content."""
+    return name.lower() in ("thumbs.db", "desktop.ini", ".ds_store") or name.startswith(("~$", "._", ".~lock."))
+
+
 def clean_name(name: str) -> str:
     """A file name as text that every page, table and terminal can show, and the same on every system."""
     try:

@@ -16,7 +16,7 @@ from typing import IO, Literal, cast
 
 import psutil
 
-from ...model.errors import InputError
+from ...model.errors import InputError, loading_advice
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "OPENBLAS_NUM_THREADS"), "1")
 _GONE = object()
@@ -84,10 +84,7 @@ class Child:
             answer = _GONE
         if answer is not None:
             detail = f" ({answer})" if isinstance(answer, str) else ""
-            raise InputError(
-                f"Die Texterkennung lässt sich nicht starten{detail}. "
-                "Versuchen Sie es noch einmal; hilft das nicht, installieren Sie Gleitwerk neu."
-            )
+            raise InputError(f"Die Texterkennung lässt sich nicht starten{detail}. {loading_advice(detail)}")
         self._ready = True
 
     def _listen(self) -> None:

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import platformdirs
 
-from ...formats.storage import PARTIAL, sha256_of, write_atomically
+from ...formats.storage import PARTIAL, sha256_of, when_free, write_atomically
 from ...model.codec import from_json, to_json
 from ...model.errors import Fault, InputError
 from ..packages.manifest import NAME, json_to_dossier
@@ -70,7 +70,7 @@ class Shelf:
                     fresh.carry_over(self.inspection(earlier.key))
                 write_atomically(staging / _LABEL, to_json(Label, label).encode())
                 shutil.rmtree(self.folder / key, ignore_errors=True)  # what a removal has left
-                staging.rename(self.folder / key)
+                when_free(staging.rename, self.folder / key)
             return key
         finally:
             shutil.rmtree(staging, ignore_errors=True)

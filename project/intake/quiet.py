@@ -11,7 +11,8 @@ from typing import Self
 
 import psutil
 
-from ...formats.storage import sha256_of
+from ...formats.file_times import touched_ns
+from ...formats.storage import sha256_of, when_free
 
 WATCH_SECONDS = 1  # the least time between the two looks at a file
 QUIET_SECONDS = 2  # the least time since its last change
@@ -42,7 +43,8 @@ def is_stalled(path: Path, *, patient: bool) -> bool:
     """Unchanged for ten minutes. A `patient` caller comes again, so it also counts from the file's arrival."""
     status, now = path.stat(), time.time()
     clock_is_ahead = status.st_mtime > now + QUIET_SECONDS
-    changed = status.st_ctime if clock_is_ahead else max(status.st_mtime, status.st_ctime if patient else 0)
+    touched = touched_ns(path, status) / 1e9
+    changed = touched if clock_is_ahead else max(status.st_mtime, touched if patient else 0)
     return now - changed >= STALLED_SECONDS
 
 
@@ -73,4 +75,4 @@ def remove_if_unchanged(path: Path, sha256: str) -> bool:
         return True
     finally:
         if taken.exists() and not path.exists():
-            taken.rename(path)
+            when_free(taken.rename, path)

@@ -13,7 +13,7 @@ from ...extractors.pool.opener import Opener
 from ...extractors.unpack.member import Allowance
 from ...formats.client_answer import MAX_ANSWER_BYTES, is_answer
 from ...formats.storage import PARTIAL
-from ...model.errors import IncompleteFile, InputError, UnreadableFile
+from ...model.errors import IncompleteFile, InputError, UnreadableFile, is_path_too_long
 from ...model.german import format_decimal
 from ..packages.answers import take_answer
 from ..project import Project
@@ -32,6 +32,7 @@ _INCOMPLETE = (
 _LOCKED = "Die Datei ist gesperrt oder nicht lesbar. Schließen Sie sie in anderen Programmen, prüfen Sie die Rechte."
 _STUCK = "Die Datei ist archiviert, lässt sich aber nicht entfernen. Schließen Sie sie, prüfen Sie die Rechte."
 _NO_FILE = "Das ist eine Verknüpfung oder lässt sich nicht öffnen. Legen Sie die Dateien selbst in den Eingang."
+_TOO_LONG = "Der Pfad ist zu lang. Kürzen Sie den Namen der Datei oder ihres Ordners."
 _TOO_BIG = f"Die Datei ist größer als {format_decimal(MAX_FILE_BYTES // 2**20)} MB. Teilen Sie sie auf."
 
 
@@ -97,7 +98,9 @@ def _take_each(project: Project, filing: Filing, taken: Taken, patient: bool) ->
         except OSError as error:
             if _is_disk_full(error) or Path(error.filename or "").is_relative_to(project.folder.archive):
                 raise
-            if path.exists():  # else its owner took it back
+            if is_path_too_long(error):  # and so seems not to exist
+                taken.left.append(Left(name, _TOO_LONG, passing=False))
+            elif path.exists():  # else its owner took it back
                 taken.left.append(Left(name, _LOCKED))
 
     looks: dict[Path, Look] = {}

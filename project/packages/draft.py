@@ -2,13 +2,13 @@
 
 import contextlib
 import json
-import shutil
+import uuid
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
 from ...formats.contract.toml_text import without_comments
-from ...formats.storage import sha256_of
+from ...formats.storage import remove_tree, sha256_of, when_free
 from ...model.errors import Fault, InputError
 from ...report.dossier import Dossier
 from ..store.archive import Archive
@@ -16,7 +16,6 @@ from . import manifest
 from .files import CHECKSUMS, CONTRACT, SCANS, originals_of, write_files
 
 DRAFT = "Entwurf"
-_NEW, _OLD = f".{DRAFT}.neu", f".{DRAFT}.alt"
 
 
 class DraftInUse(InputError):
@@ -25,28 +24,27 @@ class DraftInUse(InputError):
 
 def write_draft(packages: Path, archive: Archive, dossier: Dossier, contract: bytes) -> Path:
     draft = packages / DRAFT
-    new, old = draft.with_name(_NEW), draft.with_name(_OLD)
-    _clear(new, old)
+    new, old = _hidden(packages), _hidden(packages)
+    _clear(packages)
     if _is_current(draft, dossier, contract):
         return draft
     try:
         write_files(archive, dossier, contract, new)
         _set_aside(draft, old)
-        new.rename(draft)
+        when_free(new.rename, draft)
         _drop_zip(draft)
     finally:
         if old.exists() and not draft.exists():
-            old.rename(draft)
-        _clear(new, old)
+            when_free(old.rename, draft)
+        _clear(packages)
     return draft
 
 
 def drop_draft(packages: Path) -> None:
     """A draft is out of date once a package is issued or cancelled. One that is open stays until the next."""
-    _clear(packages / _NEW, packages / _OLD)
-    with contextlib.suppress(DraftInUse):
-        _set_aside(packages / DRAFT, packages / _OLD)
-    _clear(packages / _OLD)
+    with contextlib.suppress(DraftInUse, OSError):
+        _set_aside(packages / DRAFT, _hidden(packages))
+    _clear(packages)
     _drop_zip(packages / DRAFT)
 
 
@@ -56,14 +54,19 @@ def _drop_zip(draft: Path) -> None:
         draft.with_suffix(".zip").unlink()
 
 
-def _clear(*folders: Path) -> None:
-    for folder in folders:
-        shutil.rmtree(folder, ignore_errors=True)
+def _hidden(packages: Path) -> Path:
+    """A new name each time, so that remains which cannot be removed are in nobody's way."""
+    return packages / f".{DRAFT}.{uuid.uuid4().hex[:8]}"
+
+
+def _clear(packages: Path) -> None:
+    for folder in list(packages.glob(f".{DRAFT}.*")):
+        remove_tree(folder)
 
 
 def _set_aside(draft: Path, old: Path) -> None:
     try:
-        draft.rename(old)
+        when_free(draft.rename, old)
     except FileNotFoundError:
         pass
     except PermissionError:

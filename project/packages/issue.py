@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...formats.storage import sync_folder
+from ...formats.storage import sync_folder, when_free
 from ...model.settlement import Issued, Settlement
 from ...report.dossier import Dossier
 from ..store.archive import Archive
@@ -18,6 +18,7 @@ from .dossier import invoice_number
 from .files import flush, write_files
 
 _UNFINISHED = ".ausgabe"
+_SCAN_SECONDS = 30  # only a virus scanner knows the hidden folder, and it has all of its files to go through
 
 
 def _staging(packages: Path, name: str) -> Path:
@@ -30,7 +31,7 @@ def finish_interrupted(packages: Path, issued: Sequence[Issued]) -> None:
         if staging not in names:
             shutil.rmtree(staging)
         elif not (packages / names[staging]).exists():
-            staging.rename(packages / names[staging])
+            when_free(staging.rename, packages / names[staging], _SCAN_SECONDS)
             sync_folder(packages)
 
 

@@ -4,6 +4,7 @@ import zipfile
 from decimal import Decimal
 from pathlib import Path
 
+from ...extractors.files.names import is_litter
 from ...formats.storage import replacing, write_atomically
 from ...model.errors import Conflict, Fault, InputError
 from ...model.german import format_euro
@@ -159,6 +160,6 @@ def zip_package(folder: Path, target: Path) -> None:
         )
     with replacing(target) as stream, zipfile.ZipFile(stream, "w", strict_timestamps=False) as archive:
         for path in sorted(folder.rglob("*")):
-            if path.is_file() and not path.is_symlink():
+            if path.is_file() and not path.is_symlink() and not is_litter(path.name):
                 method = zipfile.ZIP_STORED if path.suffix in _ALREADY_PACKED else zipfile.ZIP_DEFLATED
                 archive.write(path, f"{folder.name}/{path.relative_to(folder).as_posix()}", method)

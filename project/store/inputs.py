@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ...formats.contract.read import read_contract
+from ...formats.file_times import touched_ns
 from ...formats.folders import table_files
 from ...formats.indices.read import read_indices
 from ...formats.indices.typed import apart_by_title
@@ -72,7 +73,7 @@ class Inputs:
     def content(self, path: Path) -> str:
         """Its hash."""
         status = path.stat()
-        stamp = (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+        stamp = (status.st_size, status.st_mtime_ns, touched_ns(path, status))
         if path in self._hashes and self._hashes[path][0] == stamp:
             return self._hashes[path][1]
         digest = sha256_of(path)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ...formats.storage import replacing, sha256_of
+from ...formats.storage import replacing, sha256_of, when_free
 from ...model.errors import Fault, InputError
 from ...model.settlement import Issued, Payment
 from ...report.dossier import Dossier
@@ -61,7 +61,7 @@ def adopt(project: Project, sources: Sequence[Path] = (), *, by: str) -> Adopted
         for (_, folder, dossier), name in zip(new, adopted.packages, strict=True):
             adopted.scans += sum(1 for _ in _return_scans(project, folder, dossier))
             if not (packages / name).exists():
-                Path(shutil.copytree(folder, Path(scratch, name))).rename(packages / name)
+                when_free(Path(shutil.copytree(folder, Path(scratch, name))).rename, packages / name)
         drop_draft(packages)
     return adopted
 

@@ -8,13 +8,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...formats.storage import PARTIAL, replacing, sync_folder
+from ...extractors.files.names import is_litter
+from ...formats.storage import PARTIAL, replacing, sync_folder, when_free
 from ...model.errors import Fault, InputError
 from ..project import Project
 from ..store.archive import Archive
 from ..store.folder import Folder
 from ..store.ledger import Ledger, now
 from .doctor import archive_faults
+
+_SCAN_SECONDS = 60  # for a virus scanner to finish with the new copy
 
 
 @dataclass(slots=True)
@@ -45,10 +48,16 @@ def back_up(project: Project, target: Path | None = None) -> Backup:
             _copy_tree(source.root, copy.root, backup, without={source.inbox, source.archive})
         _copy_tree(source.archive, copy.archive, backup, without=_working_files(source))
         backup.faults += archive_faults(Archive(copy.archive), Ledger(copy.ledger).files())
-        copy.root.rename(backup.folder)
-        sync_folder(backup.folder.parent)
-    finally:
+    except BaseException:
         shutil.rmtree(copy.root, ignore_errors=True)
+        raise
+    try:
+        when_free(copy.root.rename, backup.folder, _SCAN_SECONDS)
+    except OSError:
+        message = f"Die Sicherung ist fertig, ließ sich aber nicht umbenennen. Nennen Sie sie „{backup.folder.name}“."
+        backup.faults.append(Fault(message, str(copy.root)))
+        backup.folder = copy.root
+    sync_folder(backup.folder.parent)
     return backup
 
 
@@ -103,5 +112,5 @@ def _files(root: Path, without: set[Path], backup: Backup) -> Iterator[Path]:
         seen.add(Path(parent).resolve())
         wanted = [name for name in (*folders, *names) if not (name.startswith(".") and name.endswith(PARTIAL))]
         paths = [path for name in wanted if (path := Path(parent, name)) not in without]
-        yield from (path for path in paths if path.is_file())
+        yield from (path for path in paths if path.is_file() and not is_litter(path.name))
         folders[:] = [path.name for path in paths if path.is_dir() and path.resolve() not in seen]

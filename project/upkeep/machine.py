@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 
-from ...model.errors import Fault, InputError
+from ...model.errors import Fault, InputError, loading_advice
 from ...model.german import format_decimal
 from ...model.reading import PageReading
 from .doctor import Examination
@@ -22,6 +22,7 @@ _NETWORK = re.compile(r"cifs|smb|nfs|afpfs|webdav|davfs|sshfs|rclone|9p")
 _NO_LOCKS = {"nolock", "nolocks", "nobrl", "local_lock=all", "local_lock=posix", "local_lock=flock", "locallocks"}
 _SYNCED = re.compile(r"onedrive|dropbox|nextcloud|owncloud|google ?drive|icloud|sharepoint|hidrive", re.IGNORECASE)
 _LITTLE_ROOM = 2**30
+_LONGEST_WINDOWS_ROOT = 120  # characters of 260: a package's scans lie up to 105 deeper, and a backup's name adds 28
 _TRY_TO_WRITE = "import sqlite3, sys; sqlite3.connect(sys.argv[1], 0, isolation_level=None).execute('BEGIN IMMEDIATE')"
 
 
@@ -48,14 +49,19 @@ def drive_notes(root: Path, kind: str, options: set[str]) -> list[str]:
         )
     elif _NETWORK.search(kind.lower()) or "remote" in options or root.drive.startswith("\\\\"):
         notes.append(
-            "Das Projekt liegt auf einem Netzlaufwerk. Das ist sicher, solange der Server Sperren weitergibt und keine "
-            "Offline-Dateien eingeschaltet sind. Am besten läuft Gleitwerk auf einem Rechner, alle anderen nutzen "
-            "den Browser."
+            "Das Projekt liegt auf einem Netzlaufwerk. Reißt die Verbindung ab oder versagt eine Sperre, kann die "
+            "Datenbank Schaden nehmen. Legen Sie es auf die Platte des Rechners, auf dem Gleitwerk läuft; alle "
+            "anderen nutzen den Browser."
         )
     if synced := _SYNCED.search(str(root)):
         notes.append(
             f"Der Ordner wird wohl synchronisiert ({synced[0]}). Solche Dienste geben Sperren nicht weiter: Wer auf "
             "zwei Rechnern arbeitet, verliert Entscheidungen. Legen Sie dort nur Sicherungen ab."
+        )
+    if root.drive and len(str(root)) > _LONGEST_WINDOWS_ROOT:
+        notes.append(
+            f"Der Pfad des Projekts hat {len(str(root))} Zeichen. Windows erlaubt meist 260, und Pakete und "
+            f"Sicherungen liegen tief darunter. Wählen Sie einen Ort mit höchstens {_LONGEST_WINDOWS_ROOT} Zeichen."
         )
     return notes
 
@@ -68,7 +74,7 @@ def examine_installation(found: Examination) -> None:
     try:
         page = _print_and_read("Wiegeschein 4711")
     except (ImportError, OSError) as error:
-        raise InputError(f"Ein Paket lässt sich nicht laden ({error}). Installieren Sie Gleitwerk neu.") from None
+        raise InputError(f"Ein Paket lässt sich nicht laden ({error}). {loading_advice(str(error))}") from None
     if not any("4711" in word.text for word in page.words):
         raise InputError("Die Texterkennung liest die Probeseite nicht. Installieren Sie Gleitwerk neu.")
     from ...extractors.ocr.tesseract import find_tesseract

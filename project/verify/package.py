@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...extractors.files.names import is_ignored
+from ...extractors.files.names import is_ignored, is_litter
 from ...formats.storage import sha256_of
 from ...model.errors import Fault, InputError
 from ...model.german import counted, format_euro
@@ -123,10 +123,6 @@ def package_files(folder: Path) -> dict[str, Path]:
                 raise InputError(Fault("Die Datei ist zu groß, oder das Paket hat zu viele Dateien.", name))
             files[name] = path
     return files
-
-
-def is_litter(name: str) -> bool:
-    return name.lower() in ("thumbs.db", "desktop.ini", ".ds_store") or name.startswith(("~$", "._", ".~lock."))
 
 
 def _checksum_differences(folder: Path, hashes: Mapping[str, str]) -> Iterator[str]:

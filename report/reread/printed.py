@@ -40,6 +40,7 @@ class Page:
 
 
 def read_page(content: bytes) -> Page:
+    content = content.decode("utf-8", "replace").encode()  # an editor may have saved it in another encoding
     try:
         root = etree.fromstring(content, etree.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True))
     except etree.XMLSyntaxError:

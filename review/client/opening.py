@@ -9,8 +9,8 @@ from pathlib import Path
 from fastapi import APIRouter, Response
 from starlette.datastructures import UploadFile
 
+from ...extractors.files.names import is_litter
 from ...model.errors import InputError
-from ...project.verify.package import is_litter
 from ..failures import as_input_error
 from ..inputs.files import safe_name
 from ..visit import Calling, Guest
