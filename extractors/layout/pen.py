@@ -7,9 +7,11 @@ import numpy as np
 
 from ..image.geometry import Rect
 from ..image.ink import gaps, morph
+from ..image.pen_net import LIKELY
 from ..ocr.page import Page
 from ..ocr.text import Span
 
+_HINT = 25  # of 255; the net gives even a hand that copies print more
 _WOBBLE = 0.013  # of the digits' height; print averages under 0.01 even on a fax, a tidy hand above 0.017
 _ADDED = 20  # mean chance, of 255; print on a creased or faded copy has under 15, the tidiest hand over 25
 
@@ -25,13 +27,12 @@ def seems_added(spans: Sequence[Span], page: Page) -> bool:
 
 def is_handwritten(spans: Sequence[Span], page: Page) -> bool:
     """Whether a hand wrote one of these figures plainly, or all of them tidily."""
-    if not spans:
-        return False
-    wobbles = [_wobble(span, page) for span in spans]
+    inked = [page.picture.chances.pen[span.rect.area][page.ink.marks[span.rect.area] > 0] for span in spans]
+    chance = max((ink.mean() for ink in inked if ink.size), default=0)
+    if not _HINT < chance < LIKELY:
+        return bool(chance >= LIKELY)
     weights = [len(span.text) for span in spans]
-    plainly = any(wobble > _WOBBLE * (2 if weight > 3 else 3) for wobble, weight in zip(wobbles, weights, strict=True))
-    tidily = sum(weights) > 3 and np.average(wobbles, weights=weights) > _WOBBLE
-    return bool(plainly or tidily or any(_in_another_colour(span, page) for span in spans))
+    return bool(sum(weights) > 3 and np.average([_wobble(span, page) for span in spans], weights=weights) > _WOBBLE)
 
 
 def _wobble(span: Span, page: Page) -> float:
@@ -60,20 +61,6 @@ def _wobble(span: Span, page: Page) -> float:
     # The worst digit is left out: a speck or a fold bends one, a hand bends all. A little is the pixels' own.
     kept = strays[:-1] if len(tall) > 3 else strays
     return float(max(0.01, kept.mean() - 0.35) / np.median(height))
-
-
-def _in_another_colour(span: Span, page: Page) -> bool:
-    def blueness(rect: Rect) -> float:
-        colour, gray = page.picture.colour[rect.area], page.picture.gray[rect.area]
-        if not (gray < 110).any() or not (gray > 240).any():
-            return 0
-        absorbed = 1 - colour[gray < 110].mean(axis=0) / np.maximum(colour[gray > 240].mean(axis=0), 1)
-        return float((absorbed[0] - absorbed[2]) / max(absorbed.max(), 0.05))
-
-    own = blueness(span.rect)
-    others = [blueness(line.rect) for line in page.lines if len(line.text) > 5] if abs(own) > 0.2 else []
-    # A form may be filled in by a printer with blue ribbon, whose digits do not stray at all.
-    return sum(abs(other - own) > 0.15 for other in others) > 2 and not 0 < _wobble(span, page) < _WOBBLE / 2
 
 
 def is_struck(span: Span, page: Page) -> bool:

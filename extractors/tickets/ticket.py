@@ -10,6 +10,7 @@ from .direction import arrived_full, read_direction
 from .names import read_material, read_site
 from .particulars import find_supplier, read_plate, read_small_print
 from .position import read_oz
+from .storno import read_storno
 from .tare import read_stored_tare
 from .weights import read_weights
 
@@ -32,6 +33,7 @@ def source_to_ticket(source: Source, masses: list[Mass]) -> Draft:
     read_time(source, draft, [part for mass in (weighing.gross, weighing.tare) if mass for part in mass.context])
     read_stored_tare(source, draft, weighing)
     read_ticket_signatures(source, draft)
+    read_storno(source, draft)
     for name, mass in weighing.named:
         if mass and is_struck(mass.span, source.page):
             draft.doubt(name, "struck out", lasting=True)
