@@ -83,6 +83,10 @@ def overprints(source: Source, signed: Sequence[Rect], height: float) -> Iterato
                     return
 
 
+def _square(side: float) -> tuple[int, int]:
+    return round(side) | 1, round(side) | 1
+
+
 def _bounds(points: np.ndarray) -> Rect:
     return Rect(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
 
@@ -91,7 +95,7 @@ def _patches(mask: np.ndarray, unit: float) -> list[np.ndarray]:
     """The x and y on the page of each group of ink that is large enough, from a mask of half its size."""
     _, labels, stats, _ = cv2.connectedComponentsWithStats(mask)
     mask = mask & (stats[:, 2:4].min(axis=1) > _SPECK * unit)[np.asarray(labels, np.intp)]
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(morph(mask, cv2.MORPH_DILATE, (round(2 * unit) | 1,) * 2))
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(morph(mask, cv2.MORPH_DILATE, _square(2 * unit)))
     patches = []
     for label, (left, top, across, down, _) in enumerate(stats.tolist()):
         if label and math.hypot(across, down) > (_SMALLEST[0] + 2) * unit:
@@ -109,7 +113,7 @@ def _broad_strokes(picture: Picture, height: float) -> Iterator[tuple[np.ndarray
 
     def darkness(light: np.ndarray) -> np.ndarray:
         small = cv2.resize(light, size, interpolation=cv2.INTER_AREA)
-        return 1 - small / np.maximum(morph(small, cv2.MORPH_CLOSE, (round(4 * height / _SHRINK) | 1,) * 2), 1.0)
+        return 1 - small / np.maximum(morph(small, cv2.MORPH_CLOSE, _square(4 * height / _SHRINK)), 1.0)
 
     # The print is filled in from the paper around it, through which a watermark shows.
     printed = morph(halved(picture.gray < _PRINT), cv2.MORPH_DILATE, (3, 3))
@@ -119,7 +123,7 @@ def _broad_strokes(picture: Picture, height: float) -> Iterator[tuple[np.ndarray
     ]
     pale = darkness(around[0] / around[1])
     yield from ((pale, level) for level in _PALE)
-    yield darkness(morph(half, cv2.MORPH_CLOSE, (round(height / 6) | 1,) * 2)), _DARK
+    yield darkness(morph(half, cv2.MORPH_CLOSE, _square(height / 6))), _DARK
 
 
 def _row_of_letters(mask: np.ndarray, unit: float) -> np.ndarray:
