@@ -16,6 +16,7 @@ from ..model.document import Checked, Document, Status
 from ..model.entry import Entry
 from ..model.finding import Code, Finding, Weight
 from ..model.question import Ask
+from ..model.sharing import Rival
 from ..model.source import BalanceRow, Source
 from .balance.calculations import calculated_sheets
 from .balance.reconcile import reconcile
@@ -48,8 +49,10 @@ class Assessment:
 class Assessor:
     """Gives what a fresh one would, but checks again only what has changed since its last call."""
 
-    def __init__(self, contract: Contract, lessons: Sequence[Lesson], today: dt.date) -> None:
-        self._terms = Terms(contract, lessons, today)
+    def __init__(
+        self, contract: Contract, lessons: Sequence[Lesson], today: dt.date, rivals: Mapping[str, Rival] | None = None
+    ) -> None:
+        self._terms = Terms(contract, lessons, today, rivals)
         self._memo: Memo | None = None
         self._lock = Lock()
 

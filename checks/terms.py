@@ -1,7 +1,7 @@
 """What papers are checked against: the contract, what reviewers taught, and the day."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
 
 from ..model.contract import Contract, Nachweis, Position
@@ -9,6 +9,7 @@ from ..model.decision import Lesson, Topic
 from ..model.finding import Code
 from ..model.oz import OZ
 from ..model.quantity import conversion
+from ..model.sharing import Rival
 from .names.goods import Goods, named_in_text
 from .names.keys import misread, name_key, supplier_key
 from .names.nature import Nature, nature_of, says
@@ -17,11 +18,14 @@ from .numbers import Numbering
 
 
 class Terms:
-    def __init__(self, contract: Contract, lessons: Sequence[Lesson], today: dt.date) -> None:
+    def __init__(
+        self, contract: Contract, lessons: Sequence[Lesson], today: dt.date, rivals: Mapping[str, Rival] | None = None
+    ) -> None:
         lessons = sorted(lessons, key=lambda lesson: lesson.number)
         sites = [lesson.text for lesson in lessons if lesson.topic is Topic.SITE]
         self.contract = contract
         self.today = today
+        self.rivals = rivals or {}  # the papers that count in another project, by id
         self.first_day = contract.klausel.eroeffnung.first_day
         self.permitted_kg = int(contract.zulaessige_gesamtmasse * 1000)
         self.weights = {code: contract.weight(code) for code in Code}

@@ -9,6 +9,7 @@ from .case import Case, is_superseded
 from .catalogue import checks_of
 from .decisions import is_lack
 from .findings import found, weighed, with_doubt
+from .rivals import counts_elsewhere
 from .rules.copies import Copy, duplicate_scan, rank
 from .rules.positions import entries
 from .terms import Terms
@@ -26,6 +27,8 @@ def judge(case: Case[Any], copies: Sequence[Copy], shared: Sequence[Finding], te
         findings = _weighed([f for check in checks_of(case) for f in check(case, terms)], terms)
         if case.unsure:
             findings = [with_doubt(finding, case) for finding in findings]
+        if terms.rivals:
+            findings += counts_elsewhere(case, terms)
         if shared:
             findings += sorted(shared, key=finding_order)
     if len(findings) > 1:

@@ -21,6 +21,7 @@ def register(app: typer.Typer) -> None:
 def add(
     name: Name,
     read_only: Annotated[bool, typer.Option("--read-only", help="Darf ansehen, aber nichts ändern.")] = False,
+    upload_only: Annotated[bool, typer.Option("--upload-only", help="Darf Scans abgeben, aber nichts sehen.")] = False,
     project: Annotated[
         list[Path] | None,
         typer.Option(metavar="DIR", exists=True, file_okay=False, help="Sieht nur dieses Projekt; wiederholbar."),
@@ -29,22 +30,24 @@ def add(
     """Ein Konto anlegen. Ab dem ersten Konto muss sich jeder anmelden."""
     from ..review.access.accounts import Accounts, Role
 
-    account = Accounts().add(name, _ask_password(), Role.READ if read_only else Role.EDIT, tuple(project or ()))
+    if read_only and upload_only:
+        raise typer.BadParameter("Wählen Sie --read-only oder --upload-only, nicht beides.")
+    role = Role.READ if read_only else Role.UPLOAD if upload_only else Role.EDIT
+    account = Accounts().add(name, _ask_password(), role, tuple(project or ()))
     print(f"Das Konto „{account.name}“ ist angelegt.")
 
 
 @accounts.command("list")
 def show(as_json: AsJson = False) -> None:
     """Die Konten und die freigegebenen Rechnernamen zeigen."""
-    from ..review.access.accounts import Accounts, Role
+    from ..review.access.accounts import ROLE_NAMES, Accounts
 
     store = Accounts()
     access = store.read()
     if as_json:
         rows = [{"name": one.name, "role": one.role, "projects": one.projects} for one in access.accounts]
         return print_json({"accounts": rows, "hosts": access.hosts})
-    rights = {Role.EDIT: "bearbeiten", Role.READ: "nur lesen"}
-    table = [(one.name, rights[one.role], ", ".join(one.projects) or "alle") for one in access.accounts]
+    table = [(one.name, ROLE_NAMES[one.role], ", ".join(one.projects) or "alle") for one in access.accounts]
     if table:
         print_table(("Name", "Darf", "Projekte"), table)
     else:

@@ -8,6 +8,11 @@ from typing import Annotated
 
 import typer
 
+Inbox = Annotated[
+    Path | None,
+    typer.Option(metavar="FOLDER", help="Ein gemeinsamer Eingang: Jede Seite geht an das Projekt, das sie nennt."),
+]
+
 
 def register(app: typer.Typer) -> None:
     app.command()(demo)
@@ -20,12 +25,13 @@ def run(
         str | None,
         typer.Option(metavar="ADDRESS", help="Die Seiten auf diesem Dask-Cluster lesen, etwa tcp://rechner:8786."),
     ] = None,
+    inbox: Inbox = None,
 ) -> None:
     """Den Eingang lesen, prüfen, abrechnen und den Entwurf schreiben."""
     from ..flows.runtime.connection import leave_if_stuck
 
     try:
-        code = 0 if _run_all(folders, dask) else 1
+        code = 0 if _run_all(folders, dask, inbox) else 1
     except KeyboardInterrupt:
         print("Abgebrochen. Nichts ist verloren; der nächste Lauf macht an dieser Stelle weiter.", file=sys.stderr)
         code = 130
@@ -40,7 +46,7 @@ def demo(
     ),
 ) -> None:
     """Ein Beispielprojekt mit erfundenen Scans anlegen und abrechnen."""
-    from ..flows.demo import lay_out_demo
+    from ..project.office.demo import lay_out_demo
 
     fresh = lay_out_demo(folder)
     state = "ist angelegt" if fresh else "liegt schon da und behält Ihre Änderungen"
@@ -48,18 +54,19 @@ def demo(
     run([folder])
 
 
-def _run_all(folders: Sequence[Path], dask: str | None) -> bool:
+def _run_all(folders: Sequence[Path], dask: str | None, inbox: Path | None) -> bool:
     from ..flows.runtime.once import run_once
     from ..flows.summary import printable, summary
 
     succeeded = True
-    with _progress() as (show, pause), contextlib.closing(run_once(folders, show, dask)) as outcomes:
+    with _progress() as (show, pause), contextlib.closing(run_once(folders, show, dask, inbox)) as outcomes:
         for folder, outcome in outcomes:
             pause()
             if not outcome.errors or outcome.taken.added or outcome.taken.left or outcome.pages_total:
-                print("", f"Projekt {folder}", *summary(outcome, folder), sep="\n", flush=True)
+                heading = "Gemeinsamer Eingang" if folder is inbox else "Projekt"
+                print("", f"{heading} {folder}", *summary(outcome, folder), sep="\n", flush=True)
             for error in outcome.errors:
-                named = len(folders) == 1 or error.startswith(str(folder))
+                named = (len(folders) == 1 and not inbox) or error.startswith(str(folder))
                 print(printable(error if named else f"{folder}: {error}"), file=sys.stderr, flush=True)
             succeeded &= not outcome.errors
     return succeeded

@@ -5,10 +5,12 @@ import signal
 import sys
 from pathlib import Path
 from typing import Annotated
+from urllib.parse import urlsplit
 
 import typer
 
 from ..model.errors import Fault, InputError
+from .run import Inbox
 
 _EVERY = 30
 
@@ -21,13 +23,13 @@ def serve(
     folders: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="[DIR]...", help="Projektordner, auch neue; oder Pakete zum Prüfen, als Ordner oder Zip."
+            metavar="[DIR]...", help="Projektordner, auch neue; oder Pakete zum Prüfen. Ohne Angabe das Büro."
         ),
     ] = None,
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="PORT", help="Der Port der Webseiten.")] = 8225,
     host: Annotated[
-        str, typer.Option(metavar="ADDRESS", help="Die Adresse; jede andere als 127.0.0.1 verlangt Konten.")
-    ] = "127.0.0.1",
+        str | None, typer.Option(metavar="ADDRESS", help="Die Adresse; jede andere als 127.0.0.1 verlangt Konten.")
+    ] = None,
     every: Annotated[
         int | None,
         typer.Option(
@@ -43,6 +45,7 @@ def serve(
     prefect_port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="PORT", help="Der Port für Prefect; sonst ein freier.")
     ] = 0,
+    inbox: Inbox = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Den Browser nicht öffnen.")] = False,
 ) -> None:
     """Die Webseiten anbieten und den Eingang nach Zeitplan übernehmen."""
@@ -50,6 +53,9 @@ def serve(
     from ..flows.runtime.plan import Plan, check_cron
     from ..flows.runtime.supervisor import Supervisor
     from ..project.inspection.shelf import Shelf
+    from ..project.office.office import Office
+    from ..project.office.post import Post
+    from ..review.access.accounts import Accounts
     from ..review.server import serve_web
 
     if cron is not None:
@@ -57,25 +63,40 @@ def serve(
     home()
     packages = [path for path in folders or () if _holds_a_package(path)]
     keys = [Shelf().open(path) for path in packages]
+    office = None if folders else Office()
+    on_network = bool(office and office.on_network and Accounts().read().accounts)
+    if office and not inbox:
+        (inbox := office.inbox).mkdir(parents=True, exist_ok=True)
     plan = Plan(
-        folders=_prepared([path for path in folders or () if path not in packages]),
+        folders=office.folders() if office else _prepared([path for path in folders or () if path not in packages]),
         every=(0 if cron else _EVERY) if every is None else every,
         cron=cron,
         prefect_port=prefect_port,
+        inbox=inbox and inbox.resolve(),
     )
+    if inbox:
+        Post(inbox).check([*plan.folders, *([office.place_for("")] if office else [])])
 
     def on_ready(url: str) -> None:
-        if plan.folders:
-            supervisor.start()
-        else:
+        supervisor.start()
+        if packages and not plan.folders:
             url += f"paket/{keys[0]}" if len(keys) == 1 else "paket"
         _say(f"Gleitwerk läuft unter {url}\n{plan.described() + ' ' if plan.folders else ''}Beenden mit Strg+C.")
         if not no_browser and sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
-            _open_browser(url)
+            _open_browser(f"http://127.0.0.1:{urlsplit(url).port}/" if on_network and not host else url)
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # a service is stopped as by Ctrl-C
     with contextlib.suppress(KeyboardInterrupt), Supervisor(plan, _say) as supervisor:
-        serve_web(plan.folders, host=host, port=port, request_intake=supervisor.request_intake, on_ready=on_ready)
+        serve_web(
+            plan.folders,
+            host=host or ("0.0.0.0" if on_network else "127.0.0.1"),
+            port=port,
+            request_intake=supervisor.request_intake,
+            on_ready=on_ready,
+            office=office,
+            inbox=plan.inbox,
+            on_change=supervisor.serve,
+        )
 
 
 def _holds_a_package(path: Path) -> bool:

@@ -10,12 +10,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Generic, Protocol, TypeVar
 
 from ..extractors.pool.page_pool import PagePool
 from ..model.reading import Hints, PageReading
 from ..project.intake.activity import note_activity
 from ..project.intake.take import working_on
+from ..project.office.firm import Firm
+from ..project.office.post import Post
 from ..project.project import Project
 from ..project.store.ledger import now
 from ..project.store.locks import Busy
@@ -26,6 +28,7 @@ _NOTE_SECONDS = 1
 BATCH_PAGES = 16  # a task has a cost of its own, in Prefect's server too
 
 Page = tuple[str, int]
+H = TypeVar("H", bound=Project | Post, covariant=True)  # a project, or the shared inbox
 
 
 class Reader(Protocol):
@@ -41,13 +44,14 @@ def _unseen(_stage: str, _done: int, _total: int) -> None:
 
 
 @dataclass(eq=False)
-class Job:
-    project: Project
+class Job(Generic[H]):
+    project: H
     reader: Reader
     show: Callable[[str, int, int], None] = _unseen  # the stage, and pages done of how many
     abort: Callable[[], object] = int  # on Ctrl-C, ends the pages in hand
     unattended: bool = False  # another run will follow by itself
     draft_is_current: bool = False  # unless this run finds something new
+    firm: Firm = field(default_factory=Firm)
     outcome: Outcome = field(default_factory=Outcome)
     stopped: threading.Event = field(default_factory=threading.Event)
     _counting: threading.Lock = field(default_factory=threading.Lock)
@@ -70,11 +74,11 @@ class Job:
             self.outcome.errors.append(message)
 
 
-current_job: ContextVar[Job] = ContextVar("current_job")
+current_job: ContextVar[Job[Any]] = ContextVar("current_job")
 
 
 @contextlib.contextmanager
-def job_for(folder: str) -> Iterator[Job]:
+def job_for(folder: str) -> Iterator[Job[Project]]:
     """The job that our command prepared, or a plain one where the flow is run by other means."""
     with contextlib.ExitStack() as stack:
         job = current_job.get(None) or Job(Project(folder), stack.enter_context(PagePool()), unattended=True)
@@ -83,7 +87,7 @@ def job_for(folder: str) -> Iterator[Job]:
 
 
 @contextlib.contextmanager
-def sole_intake(job: Job) -> Iterator[None]:
+def sole_intake(job: Job[Project | Post]) -> Iterator[None]:
     """Waits for any other run of this project, and tells the web pages of this one."""
     project, outcome = job.project, job.outcome
     project.ledger.progress()  # a ledger from a newer version is refused before anything is written

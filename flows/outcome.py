@@ -7,6 +7,7 @@ from pathlib import Path
 from ..model.document import Status
 from ..model.settlement import Settlement
 from ..project.intake.take import Taken
+from ..project.office.sorting import Sorted
 
 
 @dataclass(slots=True)
@@ -14,6 +15,7 @@ class Outcome:
     taken: Taken = field(default_factory=Taken)
     pages_read: int = 0
     pages_total: int = 0
+    sorted: Sorted | None = None  # by the shared inbox
     statuses: Counter[Status] | None = None
     settlement: Settlement | None = None
     draft: Path | None = None

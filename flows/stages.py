@@ -10,14 +10,18 @@ from prefect.futures import PrefectFuture
 
 from ..model.errors import InputError
 from ..project.intake import take
+from ..project.office.post import Post
+from ..project.office.sorting import sort_pages
+from ..project.office.transfer import deliver, make_up_for_restores
 from ..project.packages.draft import DraftInUse
+from ..project.project import Project
 from .failures import kept_private
 from .indices import fetch_if_due
 from .job import Job, Page, batches, current_job
 
 
 @contextlib.contextmanager
-def _stage(label: str | None = None) -> Iterator[Job]:
+def _stage(label: str | None = None) -> Iterator[Job[Project]]:
     job = current_job.get()
     if label:
         job.show(label, 0, 0)
@@ -29,15 +33,15 @@ def _stage(label: str | None = None) -> Iterator[Job]:
 def take_in() -> None:
     with _stage("Eingang übernehmen") as job:
         take.take_in(job.project, job.outcome.taken, patient=job.unattended)
+        job.outcome.notes += map(str, deliver(job.project))  # what a kill left in the outbox
 
 
-def read_unread_pages(job: Job) -> None:
+def read_unread_pages(job: Job[Project | Post]) -> None:
     """Keeps twice as many batches going as there are workers, so that none idles while a page is stored."""
-    job.project.queue_outdated_pages()
     pages = job.project.ledger.unread()
     if not pages:
         return
-    job.outcome.pages_total = len(pages)
+    job.outcome.pages_total = job.outcome.pages_read + len(pages)
     job.report_pages()
     running: deque[PrefectFuture[None]] = deque()
     try:
@@ -83,6 +87,29 @@ def learn_forms() -> int:
     """Gives the number of papers whose reading has changed."""
     with _stage() as job:
         return job.project.learn_forms(lambda done, total: job.show("Vordrucke lernen", done, total))
+
+
+@task(name="sort-pages", cache_policy=NO_CACHE)
+def sort_into_projects() -> None:
+    with _stage("Auf die Projekte verteilen") as job:
+        post, neighbours = job.firm.post, job.firm.neighbours
+        assert post
+        make_up_for_restores(post, neighbours.projects())
+        job.outcome.sorted = result = sort_pages(post, neighbours)
+        job.outcome.notes += (text for text in map(str, result.faults) if text not in job.outcome.notes)
+
+
+@task(name="compare-projects", cache_policy=NO_CACHE)
+def compare_projects() -> bool:
+    """Tells whether this project has learnt something from the others."""
+    with _stage("Mit den anderen Projekten abgleichen") as job:
+        project = job.project
+        before = project.ledger.progress()["shared"]
+        job.firm.lend_forms()
+        if project.ledger.progress()["shared"] != before:
+            project.learn_forms()
+        job.firm.hold_back_doubles()
+        return project.ledger.progress()["shared"] != before
 
 
 @task(name="check", cache_policy=NO_CACHE)

@@ -11,6 +11,8 @@ from .outcome import Outcome
 def one_line(outcome: Outcome, *, totals: bool = True) -> str | None:
     """None if the run came upon nothing to tell. `totals` are stale after the next decision, so no page shows them."""
     parts = [f"{counted(outcome.pages_read, 'Seite', 'Seiten')} gelesen"] if outcome.pages_read else []
+    if outcome.sorted and outcome.sorted.pages:
+        parts.append(f"{counted(outcome.sorted.pages.total(), 'Seite', 'Seiten')} verteilt")
     if refused := len(refusals(outcome)):
         parts.append(f"{counted(refused, 'Datei', 'Dateien')} zurückgewiesen")
     if known := len(outcome.taken.known):
@@ -18,6 +20,8 @@ def one_line(outcome: Outcome, *, totals: bool = True) -> str | None:
     if totals and (statuses := outcome.statuses) is not None:
         accepted, review = statuses[Status.ACCEPTED], statuses[Status.REVIEW]
         parts.append(f"{counted(accepted, 'Beleg', 'Belege')} anerkannt, {format_decimal(review)} zu prüfen")
+    if totals and parts and outcome.sorted and outcome.sorted.waiting:
+        parts.append(f"{counted(outcome.sorted.waiting, 'Beleg', 'Belege')} zuzuordnen")
     if totals and outcome.settlement:
         parts.append(f"fällig {format_euro(outcome.settlement.due)} netto")
     return f"{', '.join(parts)}." if parts else None
@@ -62,6 +66,12 @@ def _figures(outcome: Outcome) -> Iterator[tuple[str, str]]:
         yield "Ungelesen", f"{counted(unread, 'Seite', 'Seiten')} im Archiv; der nächste Lauf liest sie"
     if taken.known:
         yield "Schon bekannt", counted(len(taken.known), "Datei", "Dateien")
+    if outcome.sorted:
+        for folder, pages in sorted(outcome.sorted.pages.items()):
+            yield "Verteilt", f"{counted(pages, 'Seite', 'Seiten')} an {printable(folder.name)}"
+        if waiting := outcome.sorted.waiting:
+            advice = "in keinem Betrag enthalten; siehe „Zuordnen“ in gleitwerk serve … --inbox"
+            yield "Zuzuordnen", f"{counted(waiting, 'Beleg', 'Belege')}, {advice}"
     if (statuses := outcome.statuses) is not None:
         yield "Anerkannt", counted(statuses[Status.ACCEPTED], "Beleg", "Belege")
         waiting = statuses[Status.REVIEW]

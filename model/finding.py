@@ -15,6 +15,7 @@ class Code(StrEnum):
     NUMBER_ORDER = auto()
     DUPLICATE_NUMBER = auto()
     DUPLICATE_SCAN = auto()
+    COUNTS_ELSEWHERE = auto()
     UNSIGNED = auto()
     CANCELLED = auto()
     UNCLEAR_DIRECTION = auto()
@@ -53,7 +54,14 @@ class Weight(StrEnum):
 
 # Without these a guess would be paid, so no contract can relax them.
 FIXED_CODES = frozenset(
-    {Code.UNSURE_READING, Code.UNKNOWN_DOCUMENT, Code.NO_POSITION, Code.OPEN_QUESTION, Code.UNCLEAR_DIRECTION}
+    {
+        Code.UNSURE_READING,
+        Code.UNKNOWN_DOCUMENT,
+        Code.NO_POSITION,
+        Code.OPEN_QUESTION,
+        Code.COUNTS_ELSEWHERE,
+        Code.UNCLEAR_DIRECTION,
+    }
     | {Code.SPOT_CHECK, Code.IN_CLARIFICATION}
 )
 
@@ -74,6 +82,7 @@ _CODES = {
     Code.NUMBER_ORDER: ("Nummer außer der Reihe", Weight.BLOCKS, hva(22)),
     Code.DUPLICATE_NUMBER: ("Nummer doppelt vergeben", Weight.BLOCKS, hva(22)),
     Code.DUPLICATE_SCAN: ("Doppelt gescannt", Weight.NOTE, hva(23)),
+    Code.COUNTS_ELSEWHERE: ("Zählt in anderem Projekt", Weight.BLOCKS, hva(23)),
     Code.UNSIGNED: ("Unterschrift fehlt", Weight.BLOCKS, hva(20)),
     Code.CANCELLED: ("Storniert", Weight.BLOCKS, hva(20)),
     Code.UNCLEAR_DIRECTION: ("Zugang oder Abzug unklar", Weight.BLOCKS, hva(43)),

@@ -12,13 +12,15 @@ from typing import TYPE_CHECKING
 
 from ..model.decision import Decision, Lesson, Topic, Verb, in_force, without_marks
 from ..model.document import Checked, Origin
-from ..model.form import Form, Teaching
+from ..model.form import Form, Option, Teaching
 from ..model.reading import Hints, Reading
+from ..model.sharing import Loan, Witness
 from .store.archive import Archive
 from .store.form_store import FormStore, Judgment, StoredForm
 from .store.ledger import Ledger, StoredPage
 from .store.locks import locked
 from .store.scans import paper_id
+from .store.sharing import Sharing
 
 if TYPE_CHECKING:
     from ..extractors.siblings import Siblings
@@ -67,6 +69,7 @@ class Learner:
 
     def __post_init__(self) -> None:
         self._store = FormStore(self.ledger.database)
+        self._sharing = Sharing(self.ledger.database)
 
     def learn_all(self, progress: Progress = untold) -> int:
         """Sorts the papers that are new, and learns each form that has changed. Gives how many readings did."""
@@ -76,9 +79,10 @@ class Learner:
             if seqs != {seq for one in stored for seq in one.pages}:
                 stored = self._sorted(stored)
         changed, total, done = 0, sum(len(one.pages) for one in stored), 0
-        judged = self._store.judged_pages()
+        judged, loans = self._store.judged_pages(), self._sharing.loans()
         for one in stored:
-            if len(one.pages) > 1 or judged & {*one.pages}:  # one that has left its form is read alone again
+            # One that has left its form is read alone again.
+            if len(one.pages) > 1 or judged & {*one.pages} or one.form.id in loans:
                 changed += self.learn(one.form.id, lambda count, _, done=done: progress(done + count, total))
             done += len(one.pages)
         return changed
@@ -114,16 +118,23 @@ class Learner:
 
         members = stored.form.members
         decisions = without_marks(in_force(self.ledger.decisions()))
-        teachings = _teachings(set(members), decisions, self.ledger.lessons())
+        teachings = teachings_of(set(members), decisions, self.ledger.lessons())
         source = (_METHOD, members[:MOST_WITNESSES], stored.pages[:MOST_WITNESSES], teachings, self.hints)
-        digest = hashlib.sha256(repr(source).encode()).hexdigest()
+        loans = self._sharing.loans()
+        borrower = next((id for id in members if id in loans), None)
+        digest = hashlib.sha256(repr((source, loans[borrower]) if borrower else source).encode()).hexdigest()
         decided = {decision.document for decision in decisions}
         judged = [id for id in stored.judged if id not in decided] if digest == stored.digest else []
         waiting = sorted(set(members) - decided - set(judged))
         if digest == stored.digest and not waiting:
             return 0
-        papers = _papers(self._store.pages(stored.pages))
-        form, judge = self._siblings(papers).learn(members, teachings)
+        papers = papers_on(self._store.pages(stored.pages))
+        loan = self._sharing.loan(borrower) if borrower else Loan(document="", lender="")
+        # What was taught here comes last, and so prevails.
+        form, judge = self._siblings(papers, loan.witnesses).learn(
+            (*members, *(one.id for one in loan.witnesses)), (*loan.teachings, *teachings)
+        )
+        form = _own_part(form, members) if borrower else form
         changed = 0
         for start in range(0, len(waiting), _BATCH):
             progress(start, len(waiting))
@@ -151,7 +162,7 @@ class Learner:
         from ..extractors.siblings import can_join_a_form
 
         pages = self._store.pages(self._store.current_pages())
-        papers = _papers(pages)
+        papers = papers_on(pages)
         joining = {id: paper for id, paper in papers.items() if can_join_a_form(paper.reading)}
         earlier = {
             id: one.form.id
@@ -176,30 +187,49 @@ class Learner:
         self._store.replace_all(forms)
         return forms
 
-    def _siblings(self, papers: Mapping[str, _Paper]) -> "Siblings":
+    def _siblings(self, papers: Mapping[str, _Paper], lent: Sequence[Witness] = ()) -> "Siblings":
         from ..extractors.forms.look import Looks
         from ..extractors.siblings import Sibling, Siblings
 
-        def picture(page: StoredPage) -> bytes | None:
-            path = self.archive.page_image(page.sha256, page.number)
+        def picture(archive: Archive, sha256: str, number: int) -> bytes | None:
+            path = archive.page_image(sha256, number)
             return path.read_bytes() if path.is_file() else None
 
         def looks(page: StoredPage) -> Looks:
             if page.seq not in self._looks:
                 self._looks[page.seq] = self._store.looks(page.seq)
-            return Looks(partial(picture, page), self._looks[page.seq])
+            return Looks(partial(picture, self.archive, page.sha256, page.number), self._looks[page.seq])
 
         siblings = {
             id: Sibling(p.reading, partial(self.ledger.words, p.page.sha256, p.page.number), partial(looks, p.page))
             for id, p in papers.items()
         }
+        for one in lent:
+            seen = Looks(partial(picture, lent_pictures(self.archive), one.sha256, one.page), {})
+            siblings[one.id] = Sibling(one.reading, lambda one=one: one.words, lambda seen=seen: seen)
         return Siblings(siblings, self.hints)
 
     def _locked(self) -> AbstractContextManager[None]:
         return locked(self.archive.root, "forms", -1)
 
 
-def _papers(pages: Iterable[StoredPage]) -> dict[str, _Paper]:
+def lent_pictures(archive: Archive) -> Archive:
+    """Apart from the project's own, which alone go into packages."""
+    return Archive(archive.root / "geliehen")
+
+
+def _own_part(form: Form, members: tuple[str, ...]) -> Form:
+    """No page shows a paper that is only lent."""
+    own = set(members)
+
+    def shown(option: Option) -> Option:
+        return replace(option, sights=tuple(sight for sight in option.sights if sight.document in own))
+
+    fields = tuple(replace(one, options=tuple(map(shown, one.options))) for one in form.fields)
+    return replace(form, members=members, taught_on=tuple(id for id in form.taught_on if id in own), fields=fields)
+
+
+def papers_on(pages: Iterable[StoredPage]) -> dict[str, _Paper]:
     return {
         paper_id(page.sha256, page.number, index): _Paper(page, index)
         for page in pages
@@ -207,7 +237,7 @@ def _papers(pages: Iterable[StoredPage]) -> dict[str, _Paper]:
     }
 
 
-def _teachings(members: set[str], decisions: Sequence[Decision], lessons: Sequence[Lesson]) -> list[Teaching]:
+def teachings_of(members: set[str], decisions: Sequence[Decision], lessons: Sequence[Lesson]) -> list[Teaching]:
     """Oldest first. A correction teaches all that it set or confirmed."""
     found = [
         ((decision.number, 0), Teaching(decision.document, name, value))

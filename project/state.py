@@ -21,6 +21,7 @@ from ..model.gap import Explanation
 from ..model.month import Month
 from ..model.question import Answer, Ask, Asker, Question
 from ..model.settlement import Issued
+from ..model.sharing import Rival
 from ..model.source import Source
 from ..model.spot_check import Draw, SpotCheck
 from ..settlement.cuts import deductions
@@ -30,6 +31,7 @@ from .omissions import left_out_notices, other_sites_notices, unproven_notices
 from .store.inputs import Inputs
 from .store.ledger import Ledger
 from .store.scans import Scans
+from .store.sharing import Sharing
 from .store.tables import TableFile, Tables
 
 _OF_INTAKE = {"files", "pages"}
@@ -120,6 +122,7 @@ class StateKeeper:
         self._progress: dict[str, int] = {}
         self._decisions: list[Decision] = []
         self._lessons: list[Lesson] = []
+        self._rivals: dict[str, Rival] = {}
         self._issued: list[Issued] = []
         self._answers: list[Answer] = []
         self._client_answers: dict[int, ClientAnswer] = {}
@@ -139,7 +142,7 @@ class StateKeeper:
             contract = self._inputs.contract()
             files = self._tables.files()
             self._catch_up(only_for)
-            setting = (contract, self._lessons, dt.date.today())
+            setting = (contract, self._lessons, dt.date.today(), self._rivals)
             if not self._assessor or self._assessor[0] != setting:
                 self._assessor = (setting, Assessor(*setting))
             facts = (setting, files, self._progress)
@@ -186,6 +189,8 @@ class StateKeeper:
             self._scans.catch_up()
         if "decisions" in grown:
             self._decisions = self._decisions + self._ledger.decisions(len(self._decisions))
+        if "shared" in grown:
+            self._rivals = Sharing(self._ledger.database).rivals()
         if "lessons" in grown:
             self._lessons = self._ledger.lessons()
         if "answers" in grown:

@@ -13,7 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from ..extractors.files.limits import MAX_FILE_BYTES
 from ..model.errors import InputError
 from .access.accounts import Accounts, Role
-from .access.hosts import is_allowed
+from .access.hosts import PROXY_HEADERS, is_allowed
 from .access.sessions import COOKIE, Sessions
 from .visit import message_page
 
@@ -32,7 +32,7 @@ HEADERS = {
 
 _OPEN_TO_ALL = re.compile(r"/anmelden|/static/[^/]+")
 _POSTS_THAT_CHANGE_NO_PROJECT = re.compile(r"/anmelden|/abmelden|/konto|/p/[^/]+/rechner(/.*)?")
-_PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip")
+_OPEN_TO_UPLOADERS = re.compile(r"/|/anmelden|/abmelden|/konto|/static/[^/]+|/p/[^/]+/(abgeben|hochladen/scans)")
 _TOO_LARGE = "Das ist zu groß: höchstens 1 GB je Datei und 8 MB je Formular. Teilen Sie es auf."
 
 
@@ -69,7 +69,7 @@ class Guards:
         public = access.hosts if self.needs_account else ()
         if not is_allowed(headers.get("host", ""), public, listens_outside=self.listens_outside):
             return PlainTextResponse("Dieser Rechnername ist nicht freigegeben („gleitwerk accounts hosts“).", 400)
-        if not self.needs_account and any(name in headers for name in _PROXY_HEADERS):
+        if not self.needs_account and any(name in headers for name in PROXY_HEADERS):
             return PlainTextResponse("Hinter einem Proxy braucht Gleitwerk Konten („gleitwerk accounts add“).", 403)
         changes = request.method not in ("GET", "HEAD")
         if changes and _is_cross_site(headers):
@@ -80,6 +80,8 @@ class Guards:
                 return _to_login(request, changes)
             if changes and account and account.role is Role.READ and not _POSTS_THAT_CHANGE_NO_PROJECT.fullmatch(path):
                 return message_page(request, 403, "Ihr Konto darf alles ansehen, aber nichts ändern.")
+            if account and account.role is Role.UPLOAD and not _OPEN_TO_UPLOADERS.fullmatch(path):
+                return message_page(request, 403, "Ihr Konto darf nur Scans abgeben.")
         length = headers.get("content-length", "")
         if length.isdecimal() and int(length) > (MAX_FORM_BYTES if path == "/anmelden" else _body_limit(headers)):
             return message_page(request, 413, _TOO_LARGE)

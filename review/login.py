@@ -1,4 +1,4 @@
-"""The pages outside any project: signing in and out, one's name or password, the list of projects."""
+"""Signing in and out, and one's name or password."""
 
 import re
 import threading
@@ -10,21 +10,11 @@ from ..model.errors import InputError
 from ..model.german import counted
 from .access.accounts import Account, password_matches
 from .access.sessions import COOKIE
-from .visit import Calling, Guest, Visit
+from .visit import Calling, Guest
 
 router = APIRouter()
 
 _HASHING = threading.Semaphore(2)  # each check takes 64 MB
-
-
-@router.get("/")
-def projects(guest: Calling) -> Response:
-    visits = [Visit(guest.request, guest.form, site) for site in guest.sites]
-    if not guest.request.app.state.sites and guest.may_inspect:
-        return RedirectResponse(guest.url("/paket", m=guest.text("m")), 303)
-    if len(visits) == 1:
-        return RedirectResponse(visits[0].url("/", m=guest.text("m")), 303)
-    return guest.page("web/access/projects.html", visits=visits)
 
 
 @router.get("/anmelden")
@@ -41,8 +31,8 @@ def login(guest: Calling) -> Response:
     except _Refused as error:
         return guest.page("web/access/login.html", error=error, status=error.status)
     wanted = guest.text("weiter")
-    is_ours = re.fullmatch(r"/(?:p/|paket)[\w\-./%?&=+]*", wanted, re.ASCII)
-    return _signed_in(guest, account, RedirectResponse(wanted if is_ours else "/", 303))
+    is_ours = re.fullmatch(r"/(?:p/|paket|zuordnen)[\w\-./%?&=+]*", wanted, re.ASCII)
+    return signed_in(guest, account, RedirectResponse(wanted if is_ours else "/", 303))
 
 
 @router.post("/abmelden")
@@ -64,12 +54,12 @@ def change_account(guest: Calling) -> Response:
         if not guest.account:
             return guest.redirect("/", f"Ihre Entscheidungen tragen jetzt den Namen {guest.signer()}.")
         _proven(guest, guest.account.name)
-        if _password(guest, "new") != _password(guest, "again"):
+        if typed_password(guest, "new") != typed_password(guest, "again"):
             raise InputError("Die beiden neuen Passwörter sind verschieden. Geben Sie sie noch einmal ein.")
-        account = guest.request.app.state.accounts.set_password(guest.account.name, _password(guest, "new"))
+        account = guest.request.app.state.accounts.set_password(guest.account.name, typed_password(guest, "new"))
     except InputError as error:
         return guest.page("web/access/account.html", error=error)
-    return _signed_in(guest, account, guest.redirect("/", "Ihr Passwort ist geändert."))
+    return signed_in(guest, account, guest.redirect("/", "Ihr Passwort ist geändert."))
 
 
 class _Refused(InputError):
@@ -85,18 +75,18 @@ def _proven(guest: Guest, name: str) -> Account:
         raise _Refused(f"Zu viele Versuche. Warten Sie {counted(wait, 'Sekunde', 'Sekunden')}.", 429)
     account = shared.accounts.read().find(name)
     with _HASHING:
-        if not password_matches(account, _password(guest, "password")):
+        if not password_matches(account, typed_password(guest, "password")):
             raise _Refused("Name oder Passwort stimmt nicht.", 401)
     shared.brake.succeeded(name, address)
     return account
 
 
-def _password(guest: Guest, field: str) -> str:
+def typed_password(guest: Guest, field: str) -> str:
     """As typed: a space at its end belongs to it."""
     return next(iter(guest.texts(field)), "")
 
 
-def _signed_in(guest: Guest, account: Account, response: Response) -> Response:
+def signed_in(guest: Guest, account: Account, response: Response) -> Response:
     request = guest.request
     over_tls = request.url.scheme == "https" or request.headers.get("origin", "").startswith("https:")
     token = request.app.state.sessions.start(account)

@@ -11,6 +11,7 @@ from pathlib import Path
 import uvicorn
 
 from ..model.errors import InputError
+from ..project.office.office import Office
 from .access.accounts import Accounts
 from .access.hosts import is_loopback
 from .app import create_app
@@ -24,6 +25,9 @@ def serve_web(
     port: int,
     request_intake: Callable[[Path], None],
     on_ready: Callable[[str], None] | None = None,
+    office: Office | None = None,
+    inbox: Path | None = None,
+    on_change: Callable[[Sequence[Path]], None] = lambda _folders: None,
 ) -> None:
     """Blocks until the process is told to end. Port 0 takes a free one; `on_ready` gets the address."""
     accounts, outside = Accounts(), not is_loopback(host)
@@ -32,15 +36,25 @@ def serve_web(
             f"Unter „{host}“ wäre Gleitwerk von anderen Rechnern erreichbar; das geht nur mit Konten. "
             "Legen Sie eines an mit „gleitwerk accounts add NAME“."
         )
-    app = create_app(folders, request_intake=request_intake, accounts=accounts, listens_outside=outside)
+    app = create_app(
+        folders,
+        request_intake=request_intake,
+        accounts=accounts,
+        listens_outside=outside,
+        office=office,
+        inbox=inbox,
+        on_change=on_change,
+    )
     config = uvicorn.Config(
         app, log_config=None, log_level="critical", access_log=False, server_header=False,
         lifespan="off", ws="none", timeout_graceful_shutdown=3,
     )  # fmt: skip
     with _listening(host, port) as listener:
         threading.Thread(target=_warm_up, args=(app.state.sites.values(),), daemon=True).start()
+        url = _url(host, listener.getsockname()[1])
+        app.state.outside_address = url if outside else None
         if on_ready:  # the socket already queues whoever comes
-            on_ready(_url(host, listener.getsockname()[1]))
+            on_ready(url)
         uvicorn.Server(config).run([listener])
 
 

@@ -3,12 +3,13 @@
 import re
 import threading
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..model.errors import InputError
 from ..model.index import IndexValue
+from ..project.office.firm import Firm
 from ..project.project import Project
 from ..project.store.folder import Folder
 from ..project.store.inputs import Inputs
@@ -56,10 +57,12 @@ class Site:
         return known[1]
 
 
-def open_sites(folders: Sequence[Path]) -> dict[str, Site]:
+def open_sites(folders: Sequence[Path], earlier: Mapping[str, Site] | None = None) -> dict[str, Site]:
     """By their name in addresses, which follows from the folder's name so that bookmarks last."""
-    sites: dict[str, Site] = {}
-    for path in dict.fromkeys(folder.resolve() for folder in folders):
+    paths = dict.fromkeys(folder.resolve() for folder in folders)
+    sites = {slug: site for slug, site in (earlier or {}).items() if site.folder.root in paths}
+    kept = {site.folder.root for site in sites.values()}
+    for path in (path for path in paths if path not in kept):
         slug = stem = _slug(path.name)
         count = 1
         while slug in sites:
@@ -67,6 +70,18 @@ def open_sites(folders: Sequence[Path]) -> dict[str, Site]:
             slug = f"{stem}-{count}"
         sites[slug] = Site(path, slug)
     return sites
+
+
+def firm_of(served: Callable[[], Collection[Site]], inbox: Path | None) -> Firm:
+    """It works on the sites' own projects, so that each is held in memory once."""
+
+    def opened(root: Path) -> Project:
+        try:
+            return next(site.project for site in served() if site.folder.root == root)
+        except (StopIteration, NoContract):  # gone this very moment
+            return Project(root)
+
+    return Firm(lambda: [site.folder.root for site in served()], inbox, opened)
 
 
 def _slug(name: str) -> str:

@@ -18,10 +18,12 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.datastructures import FormData, ImmutableMultiDict, UploadFile
 
 from ..model.errors import Conflict, InputError
+from ..project.office.firm import Firm
 from ..project.project import Project
 from ..project.state import State
 from ..report.pdf.render import render
 from .access.accounts import Account, Role, tidy_name
+from .access.hosts import PROXY_HEADERS, is_loopback
 from .assets import asset_url
 from .labels import LABELS
 from .notices import Notice
@@ -50,7 +52,22 @@ class Guest:
     @property
     def may_inspect(self) -> bool:
         """Opened packages belong to no project, so an account that is confined to some does not see them."""
-        return not self.account or not self.account.projects
+        return not self.account or not (self.account.projects or self.only_uploads)
+
+    @property
+    def may_manage(self) -> bool:
+        """The list of projects, their backups, the accounts and the shared inbox."""
+        return self.may_edit and self.may_inspect
+
+    @property
+    def only_uploads(self) -> bool:
+        return bool(self.account and self.account.role is Role.UPLOAD)
+
+    @property
+    def is_local(self) -> bool:
+        """The visitor sits at this machine. A proxy on it speaks for others."""
+        client, headers = self.request.client, self.request.headers
+        return bool(client and is_loopback(client.host)) and not any(name in headers for name in PROXY_HEADERS)
 
     @property
     def known_name(self) -> str:
@@ -60,6 +77,17 @@ class Guest:
     def sites(self) -> list[Site]:
         served = self.request.app.state.sites.values()
         return [site for site in served if not self.account or self.account.may_see(site.folder.root)]
+
+    @property
+    def firm(self) -> Firm:
+        return self.request.app.state.firm
+
+    def unplaced(self) -> int:
+        """How many papers wait on the page "Zuordnen"."""
+        try:
+            return len(self.firm.post.waiting()) if self.firm.post and self.may_edit else 0
+        except (InputError, OSError):
+            return 0  # that page says why
 
     def signer(self) -> str:
         """The name that a decision carries: the account's, else the one typed once in this browser."""

@@ -45,6 +45,7 @@ def apart_from_the_developers_settings(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("GLEITWERK_ACCOUNTS", str(tmp_path_factory.mktemp("settings") / "accounts.toml"))
         patch.setenv("GLEITWERK_HOME", str(tmp_path_factory.mktemp("home")))
+        patch.setenv("GLEITWERK_OFFICE", str(tmp_path_factory.mktemp("office")))
         for name in ("GLEITWERK_GENESIS_TOKEN", "PREFECT_API_URL"):
             patch.delenv(name, raising=False)
         yield

@@ -49,12 +49,12 @@ class Sites:
         self._shapes = {shape_key(name.text) for name in self._names}
         self._labelled = {pair for name in self._names for pair in name.labelled}
 
-    def is_ours(self, text: str) -> bool:
+    def is_ours(self, text: str, *, every_digit: bool = False) -> bool:
         """A shorter or longer form of a known name is ours, unless it has another road, Los or Bauabschnitt."""
         if not name_key(text) or shape_key(text) in self._shapes:
             return True
         named = _parsed(text)
-        if any(_lost_road_digits(named, name) for name in self._names):
+        if not every_digit and any(_lost_road_digits(named, name) for name in self._names):
             return True
         labels = {label for label, _ in self._labelled}
         if any(pair[0] in labels and pair not in self._labelled for pair in named.labelled):

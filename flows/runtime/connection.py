@@ -13,9 +13,11 @@ from importlib import import_module
 from urllib.parse import urlsplit
 
 from ...model.errors import InputError
-from ..home import firms_api_url, log_file, log_to_file, prepare_environment
+from ..home import firms_api_url, log_to_file, prepare_environment
+from .causes import firms_server_failed, is_busy, is_unanswered, own_server_failed
 from .children import end_child, start_child
 
+RETRY_PAUSES = (1, 3, 9)  # seconds; a busy server has recovered by then, and a user is still waiting
 _START_SECONDS = 300
 _FLUSH_SECONDS = 10
 _undelivered = threading.Event()
@@ -31,21 +33,24 @@ class Connection:
         from prefect.client.orchestration import get_client
 
         timeout = _START_SECONDS if self.server else 20
-        try:
-            with get_client(sync_client=True, httpx_settings={"timeout": timeout}) as client:
-                client.api_version()
-        except Exception as error:
-            raise self.failure() from error
+        for pause in (*RETRY_PAUSES, None):
+            try:
+                with get_client(sync_client=True, httpx_settings={"timeout": timeout}) as client:
+                    client.api_version()
+                return
+            except Exception as error:
+                if pause is None or not self.may_pass(error):
+                    raise self.failure(error) from error
+                time.sleep(pause)
 
-    def failure(self) -> InputError:
+    def may_pass(self, error: BaseException) -> bool:
+        """A server that says it is busy, or ours while its process lives."""
+        return is_busy(error) or bool(self.server and self.server.poll() is None and is_unanswered(error))
+
+    def failure(self, error: BaseException | None = None) -> InputError:
         if self.server:
-            return _own_server_failed()
-        host = urlsplit(self.api_url).netloc.rpartition("@")[2]  # without a password
-        return InputError(
-            f"PREFECT_API_URL: Der Prefect-Server {host} antwortet nicht oder weist die Anmeldung ab. "
-            "Prüfen Sie die Adresse (sie endet auf /api), oder löschen Sie die Variable: Dann startet Gleitwerk "
-            "einen eigenen."
-        )
+            return own_server_failed(error, ended=self.server.poll() is not None)
+        return firms_server_failed(urlsplit(self.api_url).netloc.rpartition("@")[2], error)  # without a password
 
 
 @contextlib.contextmanager
@@ -88,15 +93,8 @@ def _start_server(stack: contextlib.ExitStack, port: int, with_ui: bool) -> Conn
     with server.stdout as pipe:
         answer = pipe.readline().strip()
     if not answer.isdigit():
-        raise _own_server_failed(f" Ist der Port {port} frei?" if port else "")
+        raise own_server_failed(None, ended=True, port=port)
     return Connection(f"http://127.0.0.1:{int(answer)}/api", server)
-
-
-def _own_server_failed(hint: str = "") -> InputError:
-    return InputError(
-        f"Die Ablaufsteuerung (Prefect) läuft nicht.{hint} Prüfen Sie den freien Speicherplatz und starten Sie "
-        f"erneut; nichts ist verloren. Einzelheiten stehen in {log_file()}."
-    )
 
 
 def _import_prefect() -> None:

@@ -18,23 +18,23 @@ from prefect.client.schemas.sorting import FlowRunSort
 from prefect.states import Completed, Crashed, Failed, Pending
 from tzlocal import get_localzone_name
 
-from ..intake import intake
-from .launch import parameters_of
+from ...project.store.folder import Folder
+from .launch import flow_for, parameters_of
 from .plan import Plan
 
 
 class Deployment:
-    def __init__(self, client: SyncPrefectClient, folder: Path, plan: Plan) -> None:
+    def __init__(self, client: SyncPrefectClient, folder: Folder, plan: Plan) -> None:
         """Creates it, or brings the one of an earlier start up to date."""
-        self._client = client
+        self._client, flow = client, flow_for(folder)
         self.id: UUID = client.create_deployment(
-            client.create_flow(intake),
-            name=_name(folder),
+            client.create_flow(flow),
+            name=_name(folder.root),
             schedules=_schedules(plan),
-            parameters=parameters_of(folder),
-            description=intake.description,
+            parameters=parameters_of(folder.root),
+            description=flow.description,
             tags=["gleitwerk"],
-            entrypoint=f"{intake.fn.__module__}.{intake.fn.__name__}",  # a module path: our imports are relative
+            entrypoint=f"{flow.fn.__module__}.{flow.fn.__name__}",  # a module path: our imports are relative
             paused=False,
         )
         for run in self._runs("PENDING", "RUNNING"):

@@ -1,7 +1,8 @@
 """What `serve` asks of its scheduler process. Imports nothing slow."""
 
 import datetime as dt
-from dataclasses import dataclass
+import json
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Self
 
@@ -14,14 +15,19 @@ class Plan:
     every: int = 0  # seconds; with 0 and no cron, runs happen only at the start and on request
     cron: str | None = None
     prefect_port: int = 0
+    inbox: Path | None = None
 
-    def as_arguments(self) -> list[str]:
-        return [str(self.every), self.cron or "", str(self.prefect_port), *map(str, self.folders)]
+    def as_line(self, requested: Path | None = None) -> bytes:
+        """With a folder whose run is wanted now."""
+        plan = asdict(self) | {"requested": requested}
+        return f"{json.dumps(plan, default=str)}\n".encode()
 
     @classmethod
-    def from_arguments(cls, arguments: list[str]) -> Self:
-        every, cron, port, *folders = arguments
-        return cls(folders=tuple(map(Path, folders)), every=int(every), cron=cron or None, prefect_port=int(port))
+    def from_line(cls, line: str) -> tuple[Self, Path | None]:
+        plan = json.loads(line)
+        requested = plan.pop("requested")
+        paths = {"folders": tuple(map(Path, plan["folders"])), "inbox": plan["inbox"] and Path(plan["inbox"])}
+        return cls(**plan | paths), requested and Path(requested)
 
     def described(self) -> str:
         times = [f"alle {self.every} Sekunden" if self.every > 1 else "jede Sekunde"] if self.every else []

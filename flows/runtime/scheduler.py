@@ -1,13 +1,12 @@
-"""The process behind `serve` that holds Prefect and the reading; its argument is the plan.
+"""The process behind `serve` that holds Prefect and the reading.
 
-It takes the number of a project on each line of its input as a request for a run, and prints what users should see.
+Each line of its input is the plan, perhaps with a request for a run. It prints what users should see.
 """
 
 import contextlib
 import os
-import sys
+import queue
 import threading
-import time
 import traceback
 from collections.abc import Callable
 
@@ -21,28 +20,28 @@ from .plan import Plan
 _leaving = threading.Event()
 
 
-def schedule(plan: Plan) -> None:
-    requests = [threading.Event() for _ in plan.folders]
+def schedule() -> None:
+    lines: queue.SimpleQueue[str] = queue.SimpleQueue()
     farewells: list[Callable[[], object]] = []
-    follow_parent(lambda line: requests[int(line)].set(), lambda: _do_all(farewells))
+    follow_parent(lines.put, lambda: _do_all(farewells))
     _give_way()
+    plan, requested = Plan.from_line(lines.get())
     with connected(with_ui=True, port=plan.prefect_port) as connection:
-        from .attendant import Attendant
-        from .pools import SharedPool
+        from .staff import Staff
 
-        pool = SharedPool()
-        farewells.append(pool.close)
+        staff = Staff(plan, connection, _say)
+        farewells.append(staff.leave)
         if connection.server:
             connection.wait()
             _say(f"Die Läufe zeigt auch Prefect: {connection.api_url.removesuffix('api')}")
-        for folder, requested in zip(plan.folders, requests, strict=True):
-            attendant = Attendant(folder, plan, requested, pool, _say)
-            # Or the server would go on scheduling runs that nobody takes.
-            farewells.append(lambda attendant=attendant: attendant.deployment and attendant.deployment.pause())
-            threading.Thread(target=attendant.attend, args=(connection,), daemon=True).start()
         while not connection.server or connection.server.poll() is None:
-            time.sleep(1)
-            pool.rest_if_idle()
+            staff.follow(plan)
+            if requested:
+                staff.request(requested)
+            try:
+                plan, requested = Plan.from_line(lines.get(timeout=1))
+            except queue.Empty:
+                requested = None
         raise connection.failure()
 
 
@@ -67,7 +66,7 @@ def _say(line: str) -> None:
 
 if __name__ == "__main__":
     try:
-        schedule(Plan.from_arguments(sys.argv[1:]))
+        schedule()
     except InputError as error:
         _say(str(error))
     except BaseException:

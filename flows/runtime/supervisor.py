@@ -4,7 +4,8 @@ import contextlib
 import subprocess
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
@@ -20,6 +21,7 @@ class Supervisor:
         self._child: subprocess.Popen[bytes] | None = None
         self._lock = threading.Lock()
         self._stopped = threading.Event()
+        self._keeper = threading.Thread(target=self._keep_running, daemon=True)
 
     def __enter__(self) -> Self:
         return self
@@ -31,14 +33,25 @@ class Supervisor:
             end_child(self._child)
 
     def start(self) -> None:
-        threading.Thread(target=self._keep_running, daemon=True).start()
+        """Without a project there is nothing to run, and Prefect is spared until one comes."""
+        with self._lock:
+            if self._plan.folders and not self._keeper.ident:
+                self._keeper.start()
+
+    def serve(self, folders: Sequence[Path]) -> None:
+        """These from now on. A new one begins with a run."""
+        self._plan = replace(self._plan, folders=tuple(folders))
+        self.start()
+        self._send()
 
     def request_intake(self, folder: Path) -> None:
         """Returns at once. A request that finds no scheduler is not lost: each one begins with a run."""
-        number = self._plan.folders.index(folder.resolve())
-        if self._child and self._child.stdin:
-            with contextlib.suppress(OSError, ValueError):
-                self._child.stdin.write(b"%d\n" % number)
+        self._send(folder.resolve())
+
+    def _send(self, requested: Path | None = None) -> None:
+        with self._lock, contextlib.suppress(OSError, ValueError):
+            if self._child and self._child.stdin:
+                self._child.stdin.write(self._plan.as_line(requested))
 
     def _keep_running(self) -> None:
         pause = 1.0
@@ -55,7 +68,8 @@ class Supervisor:
         with self._lock:
             if self._stopped.is_set():
                 return
-            child = self._child = start_child("scheduler", *self._plan.as_arguments())
+            child = self._child = start_child("scheduler")
+        self._send()
         assert child.stdout
         with child.stdout as lines:
             for line in lines:

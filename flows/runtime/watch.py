@@ -4,8 +4,8 @@ import contextlib
 import datetime as dt
 import math
 import time
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...formats.folders import table_files
@@ -29,11 +29,12 @@ class Sight:
     inputs: Stamps
     judged: tuple[int, ...]  # decisions, lessons, packages
     day: dt.date  # deadlines run out by themselves
+    shared: object = None  # what came from the shared inbox and other projects; for that inbox, their names
 
 
 class Watch:
-    def __init__(self, folder: Folder) -> None:
-        self._folder = folder
+    def __init__(self, folder: Folder, names: Callable[[], object] = tuple) -> None:
+        self._folder, self._names = folder, names
         self._ledger = Ledger(folder.ledger)
         self._seen: Sight | None = None
         self._drafted: Sight | None = None
@@ -49,6 +50,7 @@ class Watch:
             inputs=_stamps((*beside, *tables)),
             judged=tuple(progress[table] for table in ("decisions", "lessons", "issues")),
             day=dt.date.today(),
+            shared=(progress["shared"], self._names()),
         )
 
     def is_due(self) -> bool:
@@ -75,7 +77,7 @@ class Watch:
         elif outcome.settlement:  # somebody has the old one open
             self._drafted = None
         elif before and self._drafted and not self._failed:  # decisions that the draft lacks stay due
-            self._seen = Sight(before.inbox, before.inputs, self._drafted.judged, before.day)
+            self._seen = replace(before, judged=self._drafted.judged)
         if outcome.settlement:
             self._waits_for_index = lacks_index(outcome.settlement)
         if any(left.passing for left in outcome.taken.left):
@@ -84,7 +86,7 @@ class Watch:
             self._retry_at = time.monotonic() + RETRY_SECONDS if self._failed or outcome.notes else math.inf
 
     def _outdates(self, sight: Sight, earlier: Sight) -> bool:
-        if (sight.inputs, sight.day) != (earlier.inputs, earlier.day):
+        if (sight.inputs, sight.day, sight.shared) != (earlier.inputs, earlier.day, earlier.shared):
             return True
         return (
             sight.judged != earlier.judged

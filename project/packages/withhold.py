@@ -18,6 +18,7 @@ from ...report.listing import extract_name
 from ..state import State
 from ..store.archive import Archive
 from ..store.ledger import Ledger, StoredFile
+from ..store.sharing import Sharing
 
 _Pages = dict[int, list[Document]]
 _MARGIN = 0.015  # of the page, around a paper's fields: about a line of print
@@ -102,7 +103,7 @@ def extracts(
     """One for each file with a shown paper, unless every page of it is known to be this contract's or blank."""
     own, foreign = _by_file(state.assessment.documents[id].document for id in shown), _by_file(_foreign(state, grounds))
     files = ledger.files()
-    mixed = {*foreign, *(sha256 for sha256, _ in ledger.unread())}
+    mixed = {*foreign, *Sharing(ledger.database).shared_files(), *(sha256 for sha256, _ in ledger.unread())}
     # A file that a scanner appended to repeats the pages of an earlier one.
     names = {file.name for file in files if file.sha256 in mixed}
     mixed |= {file.sha256 for file in files if file.first_page > 1 and file.name in names}

@@ -241,6 +241,9 @@ class Ledger:
         counts["judgments"] = "SELECT ifnull(max(seq), 0) FROM judgments"
         counts |= {table: f"SELECT count(*) FROM {table}" for table in ("answers", "draws", "explanations")}
         counts["cuts"] = "SELECT (SELECT count(*) FROM client_answers) + count(*) FROM replies"
+        counts["shared"] = " + ".join(
+            f"(SELECT ifnull(max(seq), 0) FROM {one})" for one in ("departures", "arrivals", "rivals", "loans")
+        )
         counts["lessons"] = "SELECT (SELECT count(*) FROM lessons) + count(*) FROM forgotten"
         counts["issues"] = " + ".join(
             f"(SELECT count(*) FROM {one})" for one in ("issues", "cancellations", "payments")

@@ -56,6 +56,17 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE TABLE draws (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         "CREATE TABLE explanations (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
         *_append_only("draws", "explanations"),
+        # Pages that went to another project or came from one, or from the shared inbox. `outbox` is a work list.
+        "CREATE TABLE departures (seq INTEGER PRIMARY KEY, token TEXT NOT NULL UNIQUE, sha256 TEXT NOT NULL, "
+        "page INTEGER NOT NULL, target TEXT, record TEXT NOT NULL)",
+        "CREATE INDEX departures_by_target ON departures (target, token)",
+        "CREATE TABLE outbox (token TEXT PRIMARY KEY)",
+        "CREATE TABLE arrivals (seq INTEGER PRIMARY KEY, token TEXT NOT NULL UNIQUE, sha256 TEXT NOT NULL)",
+        # The papers that count in another project. The last row holds them all.
+        "CREATE TABLE rivals (seq INTEGER PRIMARY KEY, record TEXT NOT NULL)",
+        "CREATE TABLE loans (seq INTEGER PRIMARY KEY, document TEXT NOT NULL, lender TEXT NOT NULL, "
+        "digest TEXT NOT NULL, record TEXT NOT NULL)",
+        *_append_only("departures", "arrivals", "rivals", "loans"),
     ),
 )
 

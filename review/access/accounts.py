@@ -21,6 +21,10 @@ MIN_PASSWORD, MAX_PASSWORD, MAX_NAME = 10, 200, 80
 class Role(StrEnum):
     EDIT = "edit"
     READ = "read"
+    UPLOAD = "upload"  # hands in scans and sees nothing, as from a foreman's phone
+
+
+ROLE_NAMES = {Role.EDIT: "bearbeiten", Role.READ: "nur lesen", Role.UPLOAD: "nur Scans abgeben"}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -102,6 +106,18 @@ class Accounts:
             new = replace(old, password_hash=_hashed(password))
             self._write(replace(access, accounts=tuple(new if one is old else one for one in access.accounts)))
         return new
+
+    def set_rights(self, name: str, role: Role, projects: tuple[Path, ...]) -> None:
+        with self._locked():
+            access, old = self._holding(name)
+            new = replace(old, role=role, projects=tuple(str(folder.resolve()) for folder in projects))
+            self._write(replace(access, accounts=tuple(new if one is old else one for one in access.accounts)))
+
+    def follow_move(self, old: Path, new: Path) -> None:
+        """Whoever saw the project in its old folder sees it in the new one."""
+        for account in self.read().accounts:
+            if account.projects and account.may_see(old):
+                self.set_rights(account.name, account.role, (*map(Path, account.projects), new))
 
     def remove(self, name: str) -> None:
         with self._locked():

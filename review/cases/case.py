@@ -12,6 +12,7 @@ from ...model.errors import Conflict, InputError
 from ...model.fields import with_fields
 from ...model.finding import Code
 from ...model.papers import Paper, Unknown
+from ...project.store.sharing import Sharing
 from ..notices import Notice
 from ..visit import Visit, Visiting
 from . import context, history, teaching, verdicts
@@ -164,6 +165,8 @@ def original(visit: Visiting, id: str) -> Response:
     path = visit.project.original(document)
     if not path or not path.is_file():
         raise HTTPException(404)
+    if not visit.may_manage and document.sha256 in Sharing(visit.project.ledger.database).shared_files():
+        return page_image(visit, id, 1)  # the stack holds other sites' papers
     name = document.file.replace("\\", "/").rpartition("/")[2]
     named = name if name.lower().endswith(path.suffix) else name + path.suffix
     return FileResponse(path, media_type="application/octet-stream", filename=named)

@@ -1,12 +1,13 @@
 """`python -m tests.flows.crash STEP ARGUMENT...`: a command that meets with a mishap at one of its steps.
 
-The command `take-in DIR` is that stage alone, without Prefect.
+The commands `take-in DIR` and `sort INBOX DIR...` are those stages alone, without Prefect.
 """
 
 import errno
 import itertools
 import pkgutil
 import sys
+from pathlib import Path
 
 import psutil
 
@@ -22,6 +23,11 @@ STEPS = {
     "storing": ("gleitwerk.project.store.ledger:Ledger.add_page", 2, "after"),
     "checking": ("gleitwerk.project.project:Project.state", 1, "after"),
     "drafting": ("gleitwerk.project.packages.draft:write_files", 1, "after"),
+    "departing": ("gleitwerk.project.store.sharing:Sharing.add_departure", 2, "after"),
+    "handing": ("gleitwerk.project.store.archive:Archive.store", 2, "after"),
+    "arriving": ("gleitwerk.project.store.sharing:Sharing.add_arrival", 4, "after"),
+    "arrived": ("gleitwerk.project.store.sharing:Sharing.mark_delivered", 2, "before"),
+    "delivered": ("gleitwerk.project.store.sharing:Sharing.mark_delivered", 1, "after"),
     "full-disk": ("gleitwerk.project.store.archive:Archive.store_page_image", 2, "before"),
 }
 
@@ -57,6 +63,12 @@ if __name__ == "__main__":
 
     quiet.WATCH_SECONDS = 0
     arm(sys.argv[1])
+    if sys.argv[2] == "sort":
+        from gleitwerk.project.office import firm, sorting
+
+        inbox, *folders = map(Path, sys.argv[3:])
+        office = firm.Firm(lambda: folders, inbox)
+        sys.exit(sorting.sort_pages(office.post, office.neighbours) and 0)
     if sys.argv[2] != "take-in":
         sys.exit(exit_code(sys.argv[2:]))
     project = Project(sys.argv[3])

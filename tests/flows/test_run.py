@@ -8,10 +8,10 @@ import time
 import pytest
 
 from gleitwerk import Project
-from gleitwerk.flows.demo import lay_out_demo
 from gleitwerk.model.errors import InputError
 from gleitwerk.model.german import format_euro
 from gleitwerk.project.intake.activity import read_activity
+from gleitwerk.project.office.demo import lay_out_demo
 from tests.flows.sites import drop, pdf, result, times_read, wait_for
 from tests.project.ledgers import new_project
 

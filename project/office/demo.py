@@ -3,10 +3,10 @@
 from importlib.resources import files
 from pathlib import Path
 
-from ..extractors.files.names import is_ignored
-from ..formats.storage import write_atomically
-from ..model.errors import Fault, InputError
-from ..project.store.folder import Folder
+from ...extractors.files.names import is_ignored
+from ...formats.storage import write_atomically
+from ...model.errors import Fault, InputError
+from ..store.folder import Folder
 
 _MARK = ".gleitwerk-demo"
 

@@ -1,0 +1,1 @@
+"""Several projects and one scanner → their list, and each page in its project."""

@@ -1,0 +1,1 @@
+"""The pages above the projects: their list, backups, accounts and the shared inbox."""
