@@ -11,7 +11,6 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image, ImageOps
 
-from .annotations import PdfRect, annotations_of
 from .containers import Kind, kind_of
 from .limits import refuse_too_many_pixels
 from .old_jpeg import decodable
@@ -56,7 +55,7 @@ def _pdf_page(source: Path | bytes, number: int) -> Scan:
         page = pdf[number - 1]
         width, height = page.get_size()
         covered, scale, buried = 0.0, _DPI / 72, 0
-        texts: list[PdfRect] = []
+        texts: list[tuple[float, ...]] = []
         for item in page.get_objects((raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT)):
             if isinstance(item, pdfium.PdfImage):
                 refuse_too_many_pixels(item.get_px_size(), number)
@@ -78,6 +77,8 @@ def _pdf_page(source: Path | bytes, number: int) -> Scan:
         digital = buried < len(texts) / 2 and covered < width * height / 4
         if not raw.FPDFPage_GetAnnotCount(page.raw):
             return Scan(pixels, digital)
+        from .annotations import annotations_of
+
         found, place = annotations_of(source, number), bitmap.get_posconv(page).to_bitmap
         corners = (zip(place(a, b), place(c, d), strict=True) for a, b, c, d in found.signatures)
         return Scan(pixels, digital, found.notes, tuple((min(x), min(y), max(x), max(y)) for x, y in corners))

@@ -50,7 +50,8 @@ def _join(start: Reading, rest: Reading) -> Reading:
     closing, closed = (start, first) if first.signed and not second.lines else (rest, second)
     if "signed" in closing.unsure or (first.signed and not closed.signed):
         unsure.add("signed")
-    if not lines:
+    remarks = tuple(dict.fromkeys(start.remarks + rest.remarks))
+    if remarks or not lines:
         unsure.add("lines")
     paper = replace(first, **values, lines=lines, signed=closed.signed, invalid=first.invalid or second.invalid)
     return replace(
@@ -59,6 +60,7 @@ def _join(start: Reading, rest: Reading) -> Reading:
         unsure=tuple(sorted(unsure)),
         quality=min(start.quality, rest.quality),
         continued=rest.continued,
+        remarks=remarks,
         more_pages=(*start.more_pages, rest.page),
     )
 

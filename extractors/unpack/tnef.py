@@ -35,16 +35,17 @@ class _Stream(io.BytesIO):
 def tnef_members(content: bytes) -> Iterator[Member]:
     """Each as soon as it is whole, so that damage further on does not cost it."""
     attachment: dict[int, bytes] | None = None
-    number = 1
+    number, seen = 1, set()
     for attribute, data, is_sound in _attributes(content):
         if not is_sound and attribute in (_MESSAGE_PROPERTIES, _ATTACHMENT_PROPERTIES, _DATA):
             yield lost(f"Teil {number}", DAMAGED)
         if attribute == _MESSAGE_PROPERTIES:
             yield from mapi.body_members(dict(_properties(data)))
         elif attribute in (_NEXT_ATTACHMENT, _ATTACHMENT_PROPERTIES, *_PLAIN):
-            if attachment is not None and (attribute == _NEXT_ATTACHMENT or _PLAIN.get(attribute) in attachment):
+            if attachment is not None and (attribute == _NEXT_ATTACHMENT or attribute in seen):
                 yield from mapi.attachment_members(attachment, number)
-                attachment, number = None, number + 1
+                attachment, number, seen = None, number + 1, set()
+            seen.add(attribute)
             attachment = attachment or {}
             if attribute == _ATTACHMENT_PROPERTIES:
                 attachment.update(_properties(data))

@@ -8,6 +8,7 @@ import pytest
 from pikepdf import Dictionary, Name
 
 from gleitwerk.extractors.read import read_page
+from gleitwerk.extractors.sheets.join import join_pages
 from tests.extractors.drawing import encoded, to_image, to_pdf
 from tests.extractors.test_papers import PAPERS
 
@@ -93,6 +94,16 @@ def test_a_note_holds_a_paper_and_is_quoted(kind):
 @pytest.mark.parametrize("annotation", [{"Subtype": Name.Link}, {"Subtype": Name.Text, "F": 2}])
 def test_a_link_and_a_hidden_note_are_none(annotation):
     assert only(changed(to_pdf(SHEET), Contents="Nicht anerkannt", **annotation)).unsure == ()
+
+
+def test_a_note_on_a_later_or_a_blank_page_is_not_lost():
+    head = "!Aufmaßblatt Nr. 5      Datum: 15.07.2025      Seite {} von 2\n\n"
+    content = to_pdf(head.format(1) + ROWS, head.format(2) + FOOT.format("~~~~~~~~~~~"), " " * 40)
+    for page in (1, 2):
+        content = changed(content, page=page, Subtype=Name.Text, Contents="Strittig", Rect=[0, 0, 0, 0])
+    sheet, blank = join_pages([reading for number in (1, 2, 3) for reading in read_page(content, number).readings])
+    assert sheet.more_pages == (2,) and "lines" in sheet.unsure
+    assert "Strittig" in sheet.remarks[0] and "Strittig" in blank.paper.reason
 
 
 @pytest.mark.parametrize("scanned", [False, True])
