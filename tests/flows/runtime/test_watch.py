@@ -77,7 +77,8 @@ def test_a_waiting_month_is_fetched_when_due_and_settles(project, monkeypatch):
 
     class Genesis(BaseHTTPRequestHandler):
         def do_POST(self):
-            asked.append(self.rfile.read(int(self.headers["Content-Length"])))
+            if b"classifyingkey1" in (fields := self.rfile.read(int(self.headers["Content-Length"]))):
+                asked.append(fields)  # once a fetch; for so old a series it looks at the neighbours too
             self.send_response(200)
             self.end_headers()
             self.wfile.write(zipped({"t.csv": flat(*(flat_row("GP19-23", *row) for row in published.items()))}))

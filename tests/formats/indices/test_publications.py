@@ -8,6 +8,7 @@ from gleitwerk.model.gp import GPNumber
 from gleitwerk.model.gp_help import ended_series_message
 from gleitwerk.model.month import Month
 from tests.formats.tables.samples import flat, flat_row, refusal, saved, workbook
+from tests.project.ledgers import new_project, scan, ticket
 
 MONTHS = "Jan Feb Mrz Apr Mai Jun Jul Aug Sep Okt Nov Dez".split()  # noqa: SIM905
 TITLE = [["Statistischer Bericht"], ["Erschienen am\xa028. Mai 2025"]]
@@ -108,3 +109,12 @@ def test_a_file_that_is_only_older_than_the_others_proves_no_end(tmp_path):
     values = [v for name, row in rows.items() for v in read_indices(saved(tmp_path, flat(row), name), name)]
     said = ended_series_message(GPNumber("2410"), values)
     assert "neuesten Stand" in said and "hat sie eingestellt" not in said
+
+
+def test_a_settlement_does_not_promise_the_index_of_a_series_that_has_ended(tmp_path):
+    project = new_project(tmp_path)
+    scan(project, ticket(1))
+    rows = flat_row("GP19-23", 1, "100,0"), flat_row("GP19-2399", 6, "110,0")
+    (project.folder.indices / "i.csv").write_text(flat(*rows), encoding="utf-8")
+    (said,) = (finding.message for finding in project.settle().findings if finding.code == "index_missing")
+    assert "endet mit 01/2025" in said and "23 99 (Erzeugnis)" in said and "Folgemonat" not in said
