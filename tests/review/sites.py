@@ -22,7 +22,7 @@ from tests.project.ledgers import ticket
 HOME = "/p/bau"
 
 
-def scan(project, paper, unsure=(), printed=None, name="scan.jpg"):
+def scan(project, paper, unsure=(), printed=None, name="scan.jpg", lasting=()):
     """Stores a page that shows `printed`, a field to a line, and was read as `paper`. Returns the document's id."""
     image = Image.new("L", (700, 990), 250)
     pen, font = ImageDraw.Draw(image), ImageFont.truetype(font_file(), 22)
@@ -40,7 +40,7 @@ def scan(project, paper, unsure=(), printed=None, name="scan.jpg"):
     original.parent.mkdir(parents=True, exist_ok=True)
     original.write_bytes(jpeg.getvalue())
     project.ledger.add_file(StoredFile(sha256=sha256, name=name, pages=1, arrived=now()))
-    reading = Reading(paper=paper, unsure=unsure, boxes=boxes)
+    reading = Reading(paper=paper, unsure=unsure, lasting=lasting, boxes=boxes)
     project.store_page(sha256, PageReading(number=1, readings=(reading,), words=tuple(words), image=jpeg.getvalue()))
     return f"{sha256[:10]}-1"
 

@@ -33,7 +33,7 @@ def url(project, page, intakes, tmp_path):
 
 def test_a_usual_case_takes_one_key(project, page, url):
     for n in range(2):
-        scan(project, ticket(n), ("date",))
+        scan(project, ticket(n), ("date",), lasting=("date",))
     page.goto(f"{url}/pruefen")
     expect(page.get_by_role("link", name="Prüfung beginnen")).to_be_focused()
     press(page, "Enter")
@@ -65,7 +65,7 @@ def test_the_weights_are_checked_while_typing(project, page, url):
     assert project.document(id).status == "accepted"
 
 
-def test_a_clicked_word_fills_the_field_and_teaches_its_place(project, page, url, intakes):
+def test_a_clicked_word_fills_the_field_and_teaches_the_form(project, page, url):
     ids = [scan(project, ticket(n, number=None), ("number",), ticket(n)) for n in range(2)]
     page.goto(f"{url}/belege/{ids[0]}")
     width = page.locator("#scan img").bounding_box()["width"]
@@ -74,13 +74,11 @@ def test_a_clicked_word_fills_the_field_and_teaches_its_place(project, page, url
     page.locator(".word[data-text='100']").click()
     expect(page.locator("[name=number]")).to_have_value("100")
     page.locator("[name=date]").fill("31.6.25")
-    press(page, "Enter")  # refused, and the place is not forgotten over it
+    press(page, "Enter")  # refused, and the number is not forgotten over it
     page.keyboard.type("30.6.25")
     press(page, "Enter")
-    (lesson,) = project.lessons()
-    assert (lesson.topic, lesson.place.field, lesson.place.label) == (Topic.PLACE, "number", "Nummer:")
-    assert project.ledger.unread() == [(project.document(ids[1]).document.sha256, 1)]
-    assert intakes == [project.folder.root]
+    expect(page.get_by_role("status")).to_contain_text("1 weiterer Fall erledigt")
+    assert [project.document(id).document.paper.number for id in ids] == ["100", "101"]
 
 
 def test_learning_empties_the_queue_of_like_cases(project, page, url):
