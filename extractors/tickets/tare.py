@@ -175,7 +175,8 @@ def _explained_as_stored(mark: str, layout: Layout) -> bool:
 def _weighed_earlier(tare: Mass, gross: Mass | None, layout: Layout, draft: Draft) -> bool:
     days = (date for part in (gross.context if gross else ()) for _, date in dates_in(part))
     day = next(days, draft.values.get("date"))
-    places = [*tare.context, *filter(None, map(layout.text_of, layout.labels("tare_date")))]
+    places = [part for part in tare.context if not _is_another_box(part, tare, layout)]
+    places += [*filter(None, map(layout.text_of, layout.labels("tare_date")))]
     for span, date in (pair for place in places for pair in dates_in(place)):
         if day and date != day:
             draft.claims.append(Claim("stored_tare", span))
@@ -183,6 +184,12 @@ def _weighed_earlier(tare: Mass, gross: Mass | None, layout: Layout, draft: Draf
                 draft.doubt("stored_tare", "the Tara's date is odd", lasting=True)
             return date < day
     return False
+
+
+def _is_another_box(part: Span, tare: Mass, layout: Layout) -> bool:
+    """Words far to the right only happen to share the Tara's row, as the date of a Leistungserklärung does."""
+    far = part.rect.left - tare.span.line.rect.right > _NEAR / 2 * layout.height
+    return far and bool(re.search(r"[^\W\d]{2}.*\d{2}", without_moments(part)[part.start : part.end]))
 
 
 def _is_strange(token: Span, tare: Mass, layout: Layout) -> bool:

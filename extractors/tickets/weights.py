@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..fields.quantities import NAMED
 from ..layout.draft import Draft, Source
 from ..layout.layout import Layout
-from ..layout.pen import is_handwritten
+from ..layout.pen import is_handwritten, seems_added
 from ..layout.values import is_cut
 from ..ocr.page import Page
 from ..ocr.second import Claim
@@ -68,7 +68,8 @@ def _amends(mass: Mass, weighing: Weighing, source: Source) -> bool:
     if abs(mass.span.rect.y - net.span.rect.y) > _REACH * source.layout.height:
         return False
     reduced = mass.kg > (1 - _LARGEST_DEDUCTION) * net.kg and precedes(net, mass)
-    return reduced or (not mass.span.line.exact and is_handwritten([mass.span], source.page))
+    spans, page = [mass.span], source.page
+    return reduced or (not mass.span.line.exact and is_handwritten(spans, page) and seems_added(spans, page))
 
 
 def _is_by_volume(masses: Sequence[Mass], layout: Layout) -> bool:
