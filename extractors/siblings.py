@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from ..model.form import Form, Teaching
 from ..model.reading import Hints, Reading, Word
@@ -12,9 +11,9 @@ from .forms.look import Looks
 from .forms.sorting import sort_papers
 from .forms.specimen import Specimen
 from .image.geometry import Rect
-
-if TYPE_CHECKING:
-    from .ocr.page import Page
+from .image.prepare import Picture
+from .ocr.page import level_picture_to_page
+from .read import page_to_readings
 
 _KEPT_PAPERS = 200  # the first of every form, and one form's witnesses
 
@@ -71,8 +70,5 @@ class Siblings:
             return paper
         return replace(paper, reading=replace(ticket, page=paper.reading.page, quality=paper.reading.quality))
 
-    def _tickets_on(self, page: "Page") -> tuple[Reading, ...]:
-        from .ocr.page import level_picture_to_page
-        from .read import page_to_readings
-
-        return page_to_readings(level_picture_to_page(page.picture), 1, replace(self._hints, is_ticket=True))
+    def _tickets_on(self, picture: Picture) -> tuple[Reading, ...]:
+        return page_to_readings(level_picture_to_page(picture), 1, replace(self._hints, is_ticket=True))

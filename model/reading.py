@@ -69,6 +69,7 @@ class Hints:
     ozs: tuple[OZ, ...] = ()
     units: tuple[tuple[OZ, str], ...] = ()
     goods: tuple[str, ...] = ()
+    ozs_of_goods: Mapping[str, tuple[OZ, ...]] = field(default_factory=dict)
     sites: tuple[str, ...] = ()
     parties: tuple[str, ...] = ()  # Auftraggeber and Auftragnehmer, who are not the supplier
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a project's own, by field

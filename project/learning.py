@@ -32,10 +32,12 @@ _STILL_SURE = {
 
 
 def reading_hints(contract: Contract, lessons: Sequence[Lesson]) -> Hints:
+    goods = [good for position in contract.positions for good in position.waegegut]
     return Hints(
         ozs=tuple(position.oz for position in contract.positions),
         units=tuple((position.oz, position.einheit) for position in contract.positions),
-        goods=tuple(good for position in contract.positions for good in position.waegegut),
+        goods=tuple(goods),
+        ozs_of_goods={good: tuple(p.oz for p in contract.positions if good in p.waegegut) for good in goods},
         sites=(contract.bezeichnung, *contract.baustelle),
         parties=tuple(filter(None, (contract.auftraggeber, contract.auftragnehmer))),
         labels=contract.labels,

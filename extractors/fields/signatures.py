@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import Any, Protocol
 
 from ..image.geometry import Rect, around
 from ..layout.draft import Draft, Source
@@ -9,7 +10,7 @@ from ..layout.vocabulary import says
 from .captions import Field, print_height, printed_lines, signature_fields
 from .certificate import certificate_at
 from .parties import Party, is_worded
-from .writing import Inked, Writing, writings_on
+from .writing import Inked, writings_on
 
 # Shares of a piece of writing.
 _INSIDE = 0.5  # it stands in the room
@@ -19,12 +20,24 @@ _FILLS = 0.6  # of the width of two rooms each: two signatures that touch
 _STRAY = 6  # from a field, within which a signature in no field may be its own
 
 
-def inked(room: Rect, others: Sequence[Rect], writings: Sequence[Writing]) -> Inked:
+class Piece(Protocol):
+    """A `Writing`, or what is kept of one."""
+
+    @property
+    def rect(self) -> Rect: ...
+    @property
+    def flows(self) -> bool: ...
+    @property
+    def as_signature(self) -> Any: ...  # Inked; pyright takes no cached_property for a property
+    def share_in(self, room: Rect) -> float: ...
+
+
+def inked(room: Rect, others: Sequence[Rect], writings: Sequence[Piece]) -> Inked:
     """Whether `room` is signed. `others` are the rooms of the other parties, whose signatures may run over."""
     return max((_inked_by(writing, room, others, writings) for writing in writings), default=Inked.EMPTY)
 
 
-def _inked_by(writing: Writing, room: Rect, others: Sequence[Rect], writings: Sequence[Writing]) -> Inked:
+def _inked_by(writing: Piece, room: Rect, others: Sequence[Rect], writings: Sequence[Piece]) -> Inked:
     share = writing.share_in(room)
     if share < _REACHES:
         return Inked.EMPTY
@@ -42,7 +55,7 @@ def _inked_by(writing: Writing, room: Rect, others: Sequence[Rect], writings: Se
     return writing.as_signature if share > _INSIDE and not unsigned else min(writing.as_signature, Inked.DOUBTFUL)
 
 
-def _fills(writing: Writing, room: Rect) -> bool:
+def _fills(writing: Piece, room: Rect) -> bool:
     return writing.rect.across(room) > _FILLS * room.width and room.top < writing.rect.y < room.bottom
 
 

@@ -14,6 +14,7 @@ Value = Callable[[Token], Hashable]
 _ALIKE = 0.8  # share of papers on which two slots agree; the rest is misread
 _DISSENT = 0.2  # share of papers that may be sure of another slot before the labels count as unclear
 _SIGHTS = 3
+_MOST_OPTIONS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +36,8 @@ def choose(
     votes, sure = stack.votes(name, sort), stack.votes(name, sort, sure=True)
     groups = _grouped(stack, sorted(stack.of(sort), key=lambda slot: -backing(votes, (slot,))), value)
     fitting = [group for group in groups if not set(group).isdisjoint(plausible)]
-    options = (*fitting, *(group for group in groups if group not in fitting and backing(votes, group)))
+    others = [g for g in groups if stack.most(backing(votes, g)) or (sort != "figure" and _varies(stack, g[0], value))]
+    options = tuple(dict.fromkeys((*fitting, *others)))[:_MOST_OPTIONS]
 
     def backed(among: Sequence[Group]) -> Group | None:
         return next((group for group in among if stack.most(backing(votes, group))), None)
@@ -56,6 +58,11 @@ def choose(
 
 def backing(votes: Sequence[set[Slot]], group: Group) -> int:
     return sum(not vote.isdisjoint(group) for vote in votes)
+
+
+def _varies(stack: Stack, slot: Slot, value: Value) -> bool:
+    values = Counter(map(value, stack.column(slot)))
+    return slot.digits > 2 and max(values.values(), default=0) < _ALIKE * values.total()
 
 
 def _grouped(stack: Stack, slots: Sequence[Slot], value: Value) -> list[Group]:

@@ -11,7 +11,9 @@ from .loads import load_rule
 from .look import Looks
 from .moments import date_rule, time_rule
 from .overlay import lay_on
+from .positions import position_rule
 from .serials import number_rule
+from .signing import signing_rule
 from .specimen import Specimen
 from .stack import FEWEST_WITNESSES, Laid, Stack
 from .tare_marks import tare_rule
@@ -127,5 +129,7 @@ def _rules(stack: Stack, kind: str, looks: Callable[[str], Looks]) -> Iterator[R
             yield tare_rule(stack, found[0])
     else:
         yield load_rule(stack)
-    yield time_rule(stack)
+    yield signing_rule(stack, looks)
+    yield time_rule(stack, two_weighings=bool(found))
     yield from (text_rule(stack, name) for name in ("supplier", "site", "material", "plate"))
+    yield position_rule(stack.hints)

@@ -1,26 +1,54 @@
-"""A further look at one spot of a page's stored picture. Each answer is kept, so that none is taken twice."""
+"""A further look at a page's stored picture. Each answer is kept, so that none is taken twice."""
 
 from collections.abc import Callable, MutableMapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
+from typing import Self, TypeVar
+
+import cv2
+import numpy as np
 
 from ...model.codec import from_json, to_json
 from ...model.reading import Box
+from ..fields.writing import Inked, writings_on
 from ..image.geometry import Rect
-
-if TYPE_CHECKING:
-    from ..ocr.page import Page
+from ..image.ink import gray_to_ink
+from ..image.prepare import Picture, pixels_to_picture
+from ..layout.pen import is_struck
+from ..ocr.lines import regions_to_lines
+from ..ocr.page import Page
+from ..ocr.pp_ocr import Region
+from ..ocr.second import Claim, other_readings, unconfirmed
 
 T = TypeVar("T")
+
+_PRINT_HEIGHT = 16  # pixels of a printed line on a stored picture
+_POINTS = 40  # of a stroke, enough to tell how much of it lies in a field
 
 
 @dataclass(frozen=True, slots=True)
 class Glance:
     text: str = ""
     others: tuple[str, ...] = ()  # as read on pixels that were prepared otherwise
-    confirmed: bool = False  # a second reading agrees on its digits
+    confirmed: bool = False  # a second reader agrees on its digits
     struck: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    """What is kept of a `Writing`, in shares of the page."""
+
+    rect: Rect
+    points: tuple[tuple[float, float], ...]
+    flows: bool
+    as_signature: Inked
+
+    def on(self, scale: Callable[[Box], Rect]) -> Self:
+        points = tuple(scale(Box(x, y, x, y))[:2] for x, y in self.points)
+        return replace(self, rect=scale(Box(*self.rect)), points=points)
+
+    def share_in(self, room: Rect) -> float:
+        return sum(room.holds(Rect(x, y, x, y)) for x, y in self.points) / len(self.points)
 
 
 class Looks:
@@ -30,43 +58,39 @@ class Looks:
         self._picture, self._kept = picture, kept
 
     def read(self, box: Box) -> Glance:
-        return self.once(f"read {box[:]}", Glance, lambda page: _glance(page, in_pixels(box, page))) or Glance()
+        return self.once(f"read {box[:]}", Glance, lambda _: _glance(self._page, box)) or Glance()
 
-    def once(self, key: str, shape: type[T], look: "Callable[[Page], T]") -> T | None:
+    def strokes(self) -> tuple[Stroke, ...]:
+        return self.once("strokes", tuple[Stroke, ...], _strokes) or ()
+
+    def once(self, key: str, shape: type[T], look: Callable[[Picture], T]) -> T | None:
         if key not in self._kept:
-            if self._page is None:
+            if self._prepared is None:
                 return None
-            self._kept[key] = to_json(shape, look(self._page))
+            self._kept[key] = to_json(shape, look(self._prepared))
         return from_json(shape, self._kept[key])
 
     @cached_property
-    def _page(self) -> "Page | None":
-        import cv2
-        import numpy as np
+    def gray(self) -> np.ndarray | None:
+        return self._decoded(cv2.IMREAD_GRAYSCALE)
 
-        from ..image.ink import gray_to_ink
-        from ..image.prepare import pixels_to_picture
-        from ..ocr.page import Page
+    @cached_property
+    def _prepared(self) -> Picture | None:
+        pixels = self._decoded(cv2.IMREAD_COLOR)
+        return None if pixels is None else pixels_to_picture(cv2.cvtColor(pixels, cv2.COLOR_BGR2RGB))
 
+    @cached_property
+    def _page(self) -> Page:
+        assert self._prepared
+        return Page(self._prepared, gray_to_ink(self._prepared.gray), ())
+
+    def _decoded(self, colours: int) -> np.ndarray | None:
         data = self._picture()
-        pixels = cv2.imdecode(np.frombuffer(data, np.uint8), cv2.IMREAD_COLOR) if data else None
-        if pixels is None:
-            return None
-        picture = pixels_to_picture(cv2.cvtColor(pixels, cv2.COLOR_BGR2RGB))
-        return Page(picture, gray_to_ink(picture.gray), ())
+        return cv2.imdecode(np.frombuffer(data, np.uint8), colours) if data else None
 
 
-def in_pixels(box: Box, page: "Page") -> Rect:
-    height, width = page.picture.gray.shape
-    return Rect(box.left * width, box.top * height, box.right * width, box.bottom * height)
-
-
-def _glance(page: "Page", rect: Rect) -> Glance:
-    from ..layout.pen import is_struck
-    from ..ocr.lines import regions_to_lines
-    from ..ocr.pp_ocr import Region
-    from ..ocr.second import Claim, other_readings, unconfirmed
-
+def _glance(page: Page, box: Box) -> Glance:
+    rect = Rect(*(edge * side for edge, side in zip(box, page.picture.gray.shape[::-1] * 2, strict=True)))
     lines = regions_to_lines([Region(rect.grown(0, -0.08 * rect.height))], page.ink)
     figures = [word for line in lines for word in line.words() if any(map(str.isdigit, word.text))]
     return Glance(
@@ -74,4 +98,17 @@ def _glance(page: "Page", rect: Rect) -> Glance:
         tuple(map(" ".join, zip(*(other_readings(line.whole, page) for line in lines), strict=True))),
         bool(figures) and not unconfirmed([Claim("", word) for word in figures], page),
         any(is_struck(word, page) for word in figures),
+    )
+
+
+def _strokes(picture: Picture) -> tuple[Stroke, ...]:
+    size = np.array(picture.gray.shape[::-1])
+    return tuple(
+        Stroke(
+            Rect(*np.round(np.array(one.rect) / np.tile(size, 2), 4).tolist()),
+            tuple(map(tuple, np.round(one.points[:: len(one.points) // _POINTS + 1] / size, 3).tolist())),
+            one.flows,
+            one.as_signature,
+        )
+        for one in writings_on(picture, _PRINT_HEIGHT)
     )

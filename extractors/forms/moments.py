@@ -10,6 +10,7 @@ from .verdict import Rule, Verdict
 
 _MISREAD = 1 / 15  # share of papers on which a printed constant is read otherwise
 _MOVING = 1 / 5  # share of papers that differ from the commonest day
+_BESIDE = 2.5  # line heights between the times of two weighings
 
 
 def date_rule(stack: Stack) -> Rule:
@@ -26,7 +27,7 @@ def date_rule(stack: Stack) -> Rule:
     return Rule(lambda verdict: verdict.take("date", choice, _value, likely), (described(stack, "date", choice),))
 
 
-def time_rule(stack: Stack) -> Rule:
+def time_rule(stack: Stack, *, two_weighings: bool) -> Rule:
     """That of the last weighing. A time decides no money, and is never a question."""
     choice = choose(stack, "time", "time", _value, stack.of("time"), _is_typed)
     if choice.basis is Basis.TAUGHT:
@@ -34,6 +35,8 @@ def time_rule(stack: Stack) -> Rule:
     else:
         votes = stack.votes("time", "time")
         slots = [slot for slot in stack.of("time") if stack.proves and stack.most(backing(votes, (slot,)), _MOVING)]
+        beside = (other for slot in slots for other in stack.of("time") if abs(other.rect.y - slot.rect.y) < _BESIDE)
+        slots += [other for other in beside if two_weighings and _varies(stack, other)]
 
     def judge(verdict: Verdict) -> None:
         laid = verdict.laid
@@ -51,6 +54,10 @@ def _value(token: Token) -> object:
 
 def _is_typed(token: Token, typed: object) -> bool:
     return str(token.value).startswith(str(typed))
+
+
+def _varies(stack: Stack, slot: Slot) -> bool:
+    return stack.most(_others(stack, slot))
 
 
 def _others(stack: Stack, slot: Slot) -> int:

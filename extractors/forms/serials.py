@@ -81,8 +81,9 @@ def _plausible(stack: Stack) -> list[Slot]:
         if _differs(stack, slot, daily=stack.most(backing(votes, (slot,))))
         and (slot.digits >= _FEWEST_DIGITS or backing(votes, (slot,)))
     ]
-    if len(stack.papers) >= _FEWEST_FOR_A_TREND:
-        slots = [slot for slot in slots if _rises(stack, slot)] or slots
+    if len(stack.papers) >= _FEWEST_FOR_A_TREND and (rising := [slot for slot in slots if _rises(stack, slot)]):
+        sure = stack.votes("number", "serial", sure=True)  # two scales may count apart on one form
+        slots = [slot for slot in slots if slot in rising or stack.most(backing(sure, (slot,)))]
     return [slot for slot in slots if not any(_paired(stack, slot, other) for other in slots)] or slots
 
 

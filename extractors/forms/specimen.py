@@ -47,18 +47,22 @@ class Specimen:
         return [word for word in self.words if word.text and (not area or Rect(*area).holds(Rect(*word.box)))]
 
     @cached_property
-    def _unit(self) -> tuple[float, float]:
+    def unit(self) -> tuple[float, float]:
+        """A line's height, as a share of the page's width and of its height."""
         boxes = [(word.box, len(word.text)) for word in self._own if len(word.text) > 2]
         across = median([(box.right - box.left) / letters for box, letters in boxes] or [0]) * _LETTERS_A_HEIGHT
         down = median([box.bottom - box.top for box, _ in boxes] or [0])
         return across or 1, down or 1
 
     def to_rect(self, box: Box) -> Rect:
-        return Rect(*(edge / unit for edge, unit in zip(box, self._unit * 2, strict=True)))
+        return Rect(*(edge / unit for edge, unit in zip(box, self.unit * 2, strict=True)))
 
     def to_box(self, rect: Rect) -> Box:
-        edges = (float(edge) * unit for edge, unit in zip(rect, self._unit * 2, strict=True))
+        edges = (float(edge) * unit for edge, unit in zip(rect, self.unit * 2, strict=True))
         return Box(*(round(min(1.0, max(0.0, edge)), 4) for edge in edges))
+
+    def covers(self, rect: Rect) -> bool:
+        return not self.reading.area or self.to_rect(self.reading.area).holds(rect)
 
     @cached_property
     def lines(self) -> list[Line]:

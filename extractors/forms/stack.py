@@ -1,10 +1,11 @@
 """A form's papers laid on one another, and the slots at which they print something of one sort."""
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median, mode
+
+import numpy as np
 
 from ...model.form import Teaching
 from ...model.reading import Hints
@@ -15,6 +16,8 @@ from .specimen import SORTS, Sort, Specimen, Token
 FEWEST_WITNESSES = 3  # fewer papers prove nothing by themselves
 _REACH = (2.5, 0.9)  # line heights across and down by which a value may miss its slot
 _OTHER_LENGTH = 0.5  # of that reach, for each digit more or fewer
+_MOST_SHIFT = 1.6  # of that reach
+_PREPRINTED = 0.1  # of that reach, for a value that has not shifted with the others, as a numbering stamp's
 _USUAL = 0.45  # share of the papers that fill a slot; stamps and notes wander, and fill none
 
 
@@ -49,44 +52,44 @@ class Laid:
 
     def fill(self, slots: Sequence[Slot]) -> None:
         """A needle printer shifts all its values against the preprinted form; the first round finds by how much."""
-        rough = _assigned(self.placed, slots, (0, 0), 1.6)
-        misses = [(self.placed[t].x - slot.rect.x, self.placed[t].y - slot.rect.y) for slot, t in rough.items()]
-        across, down = (median(side) for side in zip(*misses or [(0, 0)], strict=True))
+        if not slots or not self.placed:
+            return
+        tokens = list(self.placed)
+        here = np.array([_measures(token.sort, self.placed[token], _digits(token)) for token in tokens])
+        offsets = here[:, None] - np.array([_measures(slot.sort, slot.rect, slot.digits) for slot in slots])
+        unshifted = _misses(offsets, (0, 0))
+        rough = [offsets[pair][3:5] for pair in _nearest_pairs(unshifted, _MOST_SHIFT)]
+        across, down = np.median(rough, axis=0).tolist() if rough else (0, 0)
         self.shift = across, down
-        self.picks = _assigned(self.placed, slots, self.shift, 1)
+        misses = np.minimum(_misses(offsets, self.shift), unshifted + _PREPRINTED)
+        self.picks = {slots[slot]: tokens[token] for token, slot in _nearest_pairs(misses, 1)}
 
 
 def _digits(token: Token) -> int:
     return sum(map(str.isdigit, token.span.text))
 
 
-def _assigned(
-    placed: dict[Token, Rect], slots: Sequence[Slot], shift: tuple[float, float], most: float
-) -> dict[Slot, Token]:
-    """The nearest pairs first, and each token and slot once."""
-    pairs = [
-        (miss, slot, token)
-        for token, rect in placed.items()
-        for slot in slots
-        if slot.sort == token.sort
-        and abs(rect.y - slot.rect.y) < 3
-        and (miss := min(_miss(token, rect, slot, shift), _miss(token, rect, slot, (0, 0)) + 0.1)) < most
-    ]
-    picks: dict[Slot, Token] = {}
+def _measures(sort: Sort, rect: Rect, digits: int) -> tuple[float, ...]:
+    return SORTS.index(sort), rect.left, rect.right, rect.x, rect.y, digits if sort in ("serial", "figure") else 0
+
+
+def _misses(offsets: np.ndarray, shift: tuple[float, float]) -> np.ndarray:
+    """For each token and slot; under 1 is within reach. Values are set flush left, flush right or centred."""
+    across, down = np.abs(offsets[..., 1:4] - shift[0]).min(axis=2), offsets[..., 4] - shift[1]
+    misses = np.hypot(np.hypot(across / _REACH[0], down / _REACH[1]), offsets[..., 5] * _OTHER_LENGTH)
+    return np.where(offsets[..., 0] == 0, misses, np.inf)
+
+
+def _nearest_pairs(misses: np.ndarray, most: float) -> list[tuple[int, int]]:
+    """The nearest first, and each token and slot once."""
+    near = np.argwhere(misses < most)
+    tokens: dict[int, int] = {}
     taken = set()
-    for _, slot, token in sorted(pairs, key=lambda pair: pair[0]):
-        if slot not in picks and token not in taken:
-            picks[slot] = token
-            taken.add(token)
-    return picks
-
-
-def _miss(token: Token, rect: Rect, slot: Slot, shift: tuple[float, float]) -> float:
-    """Values are set flush left, flush right or centred."""
-    offsets = (rect.left - slot.rect.left, rect.right - slot.rect.right, rect.x - slot.rect.x)
-    across, down = min(abs(offset - shift[0]) for offset in offsets), rect.y - slot.rect.y - shift[1]
-    length = abs(_digits(token) - slot.digits) * _OTHER_LENGTH if token.sort in ("serial", "figure") else 0
-    return math.hypot(across / _REACH[0], down / _REACH[1], length)
+    for token, slot in near[np.argsort(misses[misses < most], kind="stable")].tolist():
+        if token not in tokens and slot not in taken:
+            tokens[token] = slot
+            taken.add(slot)
+    return list(tokens.items())
 
 
 class Stack:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from ..image.geometry import Rect
 from ..layout.vocabulary import fold, folded, says
@@ -14,52 +15,74 @@ _SHARED = 0.6  # share of papers; OCR loses a lone letter often
 _SIGN = re.compile(r"[^\W\d_]+|[*#]")
 _UNIT = re.compile(r"^(?:k[gq]|to(?!\w)|t)", re.IGNORECASE)
 _LONGEST_MARK = 3  # letters
+_LONGEST_REMARK = 45  # letters; a legend or the terms are longer
+_ON_ALL = 0.85  # share of papers, allowing for misreadings
+_RARE = 0.3  # share of papers; a line on fewer is no part of the form
 
 
 def tare_rule(stack: Stack, triple: Triple) -> Rule:
-    seen = [_signs(laid, _tare(laid, triple)) for laid in stack.papers]
-    counts = Counter(sign for signs in seen for sign in signs)
-    labels = {sign for sign, count in counts.items() if count > 1 and stack.most(count, _SHARED) and sign != "PT"}
     sure = [laid.paper.value("stored_tare") for laid in stack.papers if laid.paper.is_sure("stored_tare")]
-    said = [(_signs(laid, _tare(laid, triple)), t.value) for laid, t in stack.taught("stored_tare")]
-    if stack.most(sum(map(bool, sure))) or not (stack.most(len(sure)) or _drifts(stack, triple)):
-        labels = {sign for sign in labels if fold(sign) in folded("plain_marks") or len(sign) > _LONGEST_MARK}
-    harmless = {
-        sign for signs, stored in said if stored is False for sign in signs if sign in counts and counts[sign] > 1
-    }
-    labels = (labels - {sign for sign in labels if _says_stored(sign) and not _drifts(stack, triple)}) | harmless - {
-        "PT"
-    }
-    print_of_form = Counter(fold(line.text) for laid in stack.papers for line in laid.paper.lines)
-    vouched = any(stored is False for _, stored in said)
-    all_stored = stack.most(sum(map(bool, sure))) or any(stored and signs <= labels for signs, stored in said)
+    said = [(_signs(laid, _tare(laid, triple)), bool(t.value)) for laid, t in stack.taught("stored_tare")]
+    weighed = [signs for signs, stored in said if not stored]
+    labels = _labels(stack, triple, sure, weighed)
+    all_stored = stack.most(sum(sure)) or any(stored and signs and signs <= labels for signs, stored in said)
+    is_weighed = bool(weighed) or stack.most(sure.count(False)) or _drifts(stack, triple)
+    usual_lines = Counter(fold(line.text) for laid in stack.papers for line in laid.paper.lines)
 
-    def judge(verdict: Verdict) -> None:
-        laid = verdict.laid
-        rect = _tare(laid, triple)
-        own = _signs(laid, rect) - labels
-        if any(map(_says_stored, own)) and not verdict.value("stored_tare"):
-            return verdict.doubt("stored_tare", True, rect.grown(_REACH, 0))
-        judged_alone = laid.paper.is_sure("stored_tare") and laid.paper.value("tare_kg") == verdict.value("tare_kg")
-        if judged_alone and (
-            verdict.value("stored_tare") or not (all_stored or _lacks_its_weighing(verdict, stack, triple))
-        ):
-            return
-        remarks = [line for line in laid.paper.lines if not stack.most(print_of_form[fold(line.text)], 0.3)]
-        if (
+    def is_like_the_others(verdict: Verdict, rect: Rect, own: set[str]) -> bool:
+        lines = (line for line in verdict.laid.paper.lines if not stack.most(usual_lines[fold(line.text)], _RARE))
+        return (
             verdict.is_sure("tare_kg")
-            and (stack.proves or vouched)
-            and not (all_stored or judged_alone)
+            and bool(stack.proves or weighed)
+            and not all_stored
             and not any(len(sign) <= _LONGEST_MARK for sign in own)
-            and not any(says(line.text, "stored") and len(line.text) < 45 for line in remarks)
+            and not any(len(line.text) < _LONGEST_REMARK and says(line.text, "stored") for line in lines)
             and not _lacks_its_weighing(verdict, stack, triple)
             and not _hides_a_mark(verdict, rect, labels)
-        ):
+        )
+
+    def judge(verdict: Verdict) -> None:
+        laid, paper = verdict.laid, verdict.laid.paper
+        rect = _tare(laid, triple)
+        own = _signs(laid, rect) - labels
+        alone = paper.is_sure("stored_tare") and paper.value("tare_kg") == verdict.value("tare_kg")
+        if verdict.value("stored_tare"):
+            # Alone, the form's own print beside the Tara can pass for a mark. A remark or a tick has a box of its own.
+            beside = (paper.rect("stored_tare") or rect).holds(rect)
+            outvoted = beside and is_weighed and not _has_its_own_day(verdict, stack, rect)
+            if (outvoted or (weighed and not alone)) and is_like_the_others(verdict, rect, own):
+                verdict.settle("stored_tare", False, overrule=outvoted)
+        elif any(map(_says_stored, own)):
+            verdict.doubt("stored_tare", True, rect.grown(_REACH, 0))
+        elif alone:
+            if all_stored or _lacks_its_weighing(verdict, stack, triple):
+                verdict.doubt("stored_tare")
+        elif is_like_the_others(verdict, rect, own):
             verdict.settle("stored_tare", False)
         else:
             verdict.doubt("stored_tare")
 
     return Rule(judge)
+
+
+def _labels(stack: Stack, triple: Triple, sure: Sequence[bool], weighed: Sequence[set[str]]) -> set[str]:
+    """The signs beside most Taras, where something shows that those were weighed; and what a reviewer let pass."""
+    counts = Counter(sign for laid in stack.papers for sign in _signs(laid, _tare(laid, triple)))
+    shared = {sign for sign, count in counts.items() if count > 1 and stack.most(count, _SHARED)}
+    shared -= {sign for sign in shared if len(sign) > 1 and _says_stored(sign)}
+    if stack.most(sum(sure)):
+        shared = {sign for sign in shared if fold(sign) in folded("plain_marks")}
+    elif not _drifts(stack, triple):
+        known = {sign for sign in shared if fold(sign) in folded("plain_marks") or len(sign) > _LONGEST_MARK}
+        shared = {sign for sign in (shared if stack.most(len(sure)) else known) if not _says_stored(sign)}
+    return (shared | {sign for signs in weighed for sign in signs if stack.most(counts[sign], _SHARED)}) - {"PT"}
+
+
+def _has_its_own_day(verdict: Verdict, stack: Stack, tare: Rect) -> bool:
+    """Other than the ticket's, and than one that is printed on all."""
+    printed = Counter(day for laid in stack.papers for day in {token.value for token in laid.paper.tokens["date"]})
+    days = (token.value for token in verdict.laid.paper.tokens["date"] if abs(token.span.rect.y - tare.y) < 2)
+    return any(day != verdict.value("date") and not stack.most(printed[day], _ON_ALL) for day in days)
 
 
 def _tare(laid: Laid, triple: Triple) -> Rect:

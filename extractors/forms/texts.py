@@ -10,7 +10,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...model.form import Basis, FormField
 from ..image.geometry import Rect
-from ..layout.vocabulary import fold
+from ..layout.vocabulary import fold, is_firm
 from ..ocr.text import Span
 from .spelling import Spellings
 from .stack import Laid, Stack
@@ -18,6 +18,7 @@ from .verdict import Rule, Verdict
 
 _REACH = (2.0, 0.8)  # line heights across and down by which a text's start may miss its place
 _FOUND = 85  # per cent of a typed text that the paper must show
+_SLIPS = 2  # misread letters in a firm's name; "Nord" and "Süd" differ by more
 _DECIDING = ("site", "material")  # they say whether a paper counts, and for which position
 
 
@@ -81,30 +82,39 @@ def text_rule(stack: Stack, name: str) -> Rule:
 
     printed = [text for laid in stack.papers if (text := text_of(laid)[0])]
     spellings = Spellings([*known, *(text for _, text in reversed(typed))], printed)
-    usual = _supplier(stack, typed, printed, spellings) if name == "supplier" else None
+    letterheads = [(text_of(laid)[0], text) for laid, text in typed]
+    spell = (_Suppliers(stack, letterheads, printed) if name == "supplier" else spellings).of
 
     def judge(verdict: Verdict) -> None:
         text, rect = text_of(verdict.laid)
         if name in _DECIDING and place:
             _judge_deciding(verdict, name, text, rect or place.rect(verdict.laid), spellings, known)
-        elif spelt := spellings.of(text):
-            verdict.settle(name, usual if typed and spelt in printed and usual else spelt, rect)
-        elif usual or (text and name != "plate"):
-            verdict.settle(name, usual or text, rect)
+        elif spelt := spell(text) or (name != "plate" and text):
+            verdict.settle(name, spelt, rect)
 
     first = stack.papers[0]
     basis = Basis.TAUGHT if typed else Basis.LABELS
     return Rule(judge, (FormField(name, basis, first.paper.to_box(place.rect(first))),) if place else ())
 
 
-def _supplier(
-    stack: Stack, typed: Sequence[tuple[Laid, str]], printed: Sequence[str], spellings: Spellings
-) -> str | None:
-    """The form's one supplier, for papers whose letterhead is illegible. None where it serves several."""
-    names = [spelt for text in printed if (spelt := spellings.of(text))]
-    if len(set(names)) > 1 and stack.most(len(names) - names.count(mode(names)), 0.15):
-        return None
-    return typed[-1][1] if typed else mode(names) if stack.proves and stack.most(len(names)) else None
+class _Suppliers:
+    """A letterhead is large, ornate and often half read. Only a firm that is plainly another is not the form's."""
+
+    def __init__(self, stack: Stack, typed: Sequence[tuple[str | None, str]], printed: Sequence[str]) -> None:
+        self._plain = Spellings([text for _, text in reversed(typed)], printed)
+        names = [spelt for text in printed if (spelt := self._plain.of(text))]
+        self._printed = (typed[-1][0] if typed else None) or (mode(names) if names else "")
+        agreed = stack.proves and stack.most(sum(not self._is_another(text) for text in printed))
+        self._usual = typed[-1][1] if typed else self._printed if agreed else None
+
+    def of(self, text: str | None) -> str | None:
+        return self._plain.of(text) if text and self._is_another(text) else self._usual or self._plain.of(text)
+
+    def _is_another(self, text: str) -> bool:
+        one, other = fold(text), fold(self._printed)
+        marks = [re.findall(r"\b(?:\d+|[A-Z])\b", name) for name in (text, self._printed)]
+        slips = Levenshtein.distance(one, other[: max(len(one), 1)])
+        return is_firm(text) and (slips > _SLIPS or (len(marks[0]) == len(marks[1]) and marks[0] != marks[1]))
 
 
 def _judge_deciding(

@@ -32,8 +32,10 @@ class Verdict:
     def is_sure(self, name: str) -> bool:
         return name not in self.reading.unsure
 
-    def settle(self, name: str, value: object, rect: Rect | None = None) -> None:
-        """A lasting doubt stays, and with it the value that it is about."""
+    def settle(self, name: str, value: object, rect: Rect | None = None, *, overrule: bool = False) -> None:
+        """A lasting doubt stays, and with it the value that it is about, unless the siblings explain its very cause."""
+        if overrule:
+            self.reading = replace(self.reading, lasting=tuple(n for n in self.reading.lasting if n != name))
         if name not in self.reading.lasting:
             self.reading = replace(self.reading, unsure=tuple(n for n in self.reading.unsure if n != name))
         if name not in self.reading.lasting or self.value(name) is None:
@@ -79,10 +81,10 @@ class Verdict:
     def take(self, name: str, choice: Choice, value: Value, likely: Likely = _never) -> None:
         """Gives the field what stands at its place. A place is no value: that needs two readings, as ever."""
         picks, paper = self.laid.picks, self.laid.paper
-        own = self.laid.slots_under(paper.rect(name), choice.options[0][0].sort) if choice.options else []
+        own = self.laid.slots_under(paper.rect(name), choice.chosen[0].sort) if choice.chosen else []
         at_place = not set(own).isdisjoint(choice.chosen)
         if not choice.settled:
-            if own and not at_place:
+            if own and not at_place and self.value(name) is not None:
                 self.doubt(name)
             return
         slot = choice.chosen[0]

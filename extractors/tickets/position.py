@@ -29,7 +29,7 @@ def read_oz(source: Source, draft: Draft) -> None:
     span, oz = found[0]
     draft.put("oz", next((listed for listed in known if listed == oz), oz), span)
     if len({other for _, other in found}) > 1 or re.match(r"[. ]*\d|[.,]?\w", span.after):
-        draft.doubt("oz", "several, or only partly legible")
+        draft.doubt("oz", "several, or only partly legible", lasting=len({other for _, other in found}) > 1)
     elif oz not in known and not _is_print(span, source):
         draft.doubt("oz", "written by hand, and no contract vouches for it")
     elif not span.line.exact:

@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 from starlette.responses import HTMLResponse
 
 from gleitwerk import Project
-from gleitwerk.model.decision import Topic
 from gleitwerk.review.access.accounts import Accounts, Role
 from gleitwerk.review.app import create_app
 from gleitwerk.review.visit import NAME_COOKIE
