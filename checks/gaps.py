@@ -24,6 +24,7 @@ def known_gaps(
     for explanation in reversed(explanations):
         for gap in explanation.gaps if explanation.number not in undone else ():
             told.setdefault((gap.kind, gap.series), []).append((gap, explanation))
+    unchanged = {gap: explanation for own in told.values() for gap, explanation in reversed(own)}
     known = []
     for finding in (finding for finding in findings if finding.missing):
         following = {id: documents[id].document for id in finding.related if id in documents}
@@ -35,7 +36,7 @@ def known_gaps(
                 and gap.high <= old.high
                 and (old.following in following or (old.supplier, old.day) == (gap.supplier, gap.day))
             )
-            known.append(KnownGap(gap, next(holding, None)))
+            known.append(KnownGap(gap, unchanged.get(gap) or next(holding, None)))
     return known
 
 

@@ -74,9 +74,11 @@ def sampled(draws: Sequence[Draw], scans: Sequence[Document], decisions: Sequenc
 
 def _spot_check(draw: Draw, read: Mapping[str, Document], decided: Mapping[str, tuple[Decision, ...]]) -> SpotCheck:
     def pick(id: str) -> Pick:
+        if id not in read:  # leaving it out would hide the very pick that was found to be another site's
+            return Pick(document=id, outcome=Outcome.FAULTY, rejected=True)
         return _pick(draw, read[id], decided.get(id, ()))
 
-    order = [id for id in draw.order if id in read]
+    order = draw.order
     first = sample_size(len(order))
     random = [pick(id) for id in order[:first]]
     forced = [replace(pick(id), forced=True) for id in _first_of_other_forms(draw, order, set(order[:first]))]
@@ -86,7 +88,7 @@ def _spot_check(draw: Draw, read: Mapping[str, Document], decided: Mapping[str, 
         forced = [one for one in forced if one.document not in added]
     check = SpotCheck(
         number=draw.number, by=draw.by, at=draw.at, papers=tuple(draw.readings), forms=len(draw.forms),
-        gone=tuple(id for id in draw.readings if id not in read), picks=(*random, *forced), most_faulty=0,
+        picks=(*random, *forced), most_faulty=0,
     )  # fmt: skip
     return replace(check, most_faulty=bound_of(check))
 

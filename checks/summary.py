@@ -9,8 +9,8 @@ from ..model.german import format_decimal
 from ..model.papers import title
 from .findings import listing
 
-# Notes that say the same of thousands of papers. Their messages name no paper.
-_REPEATING = frozenset({Code.MISSING_FIELD, Code.MISSING_SCAN})
+# Findings that say the same of thousands of papers. Their messages name no paper.
+_REPEATING = frozenset({Code.MISSING_FIELD, Code.MISSING_SCAN, Code.SPOT_CHECK})
 _NAMED = 3
 
 
@@ -25,7 +25,7 @@ def open_findings(documents: Mapping[str, Checked]) -> list[Finding]:
         for finding in checked.findings:
             if len(finding.documents) > 1:
                 key = (finding.message, finding.documents[0])
-            elif finding.blocking:
+            elif finding.blocking and finding.code is not Code.SPOT_CHECK:
                 single.append(finding)
                 continue
             elif finding.code in _REPEATING:

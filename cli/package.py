@@ -32,6 +32,7 @@ def package(
 ) -> None:
     """Die prüfbare Abrechnung mit ihren Belegen in einen Ordner schreiben."""
     from ..project.packages.write import write_package, zip_package
+    from ..project.spot_checks import urging
 
     project = open_project(folder)
     known = {issued.folder for issued in project.ledger.issued()}
@@ -46,6 +47,8 @@ def package(
         print_json({"folder": str(written), "zip": zipped and str(zipped), **facts, "already_issued": repeated})
         return
     print_doubts(project, (finding.message for finding in project.settle(until, final).oddities))
+    if urged := urging(project.unseen()):
+        print(f"{urged} Sie finden sie im Browser unter „Belege“.", file=sys.stderr)
     state = (
         "Entwurf"
         if top["draft"]

@@ -3,6 +3,8 @@
 import datetime as dt
 from dataclasses import dataclass
 
+NAMELESS, SHEETS = "Ohne Lieferwerk", "Aufmaßblätter"
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Gap:
@@ -18,6 +20,10 @@ class Gap:
     @property
     def id(self) -> str:
         return f"{self.following}:{self.low}-{self.high}"
+
+    @property
+    def owner(self) -> str:
+        return SHEETS if self.kind == "aufmassblatt" else self.supplier or NAMELESS
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -28,15 +28,10 @@ class Draw:
         return drawn_order(self.readings)
 
 
-def seed_of(ids: Iterable[str]) -> str:
-    """It follows from the stack, so nobody chooses it and a second try gives the same."""
-    return hashlib.sha256(" ".join(sorted(ids)).encode(errors="replace")).hexdigest()
-
-
 def drawn_order(ids: Iterable[str]) -> list[str]:
-    """`verify` repeats this for old packages, so it must never change."""
-    stack = list(ids)
-    seed = seed_of(stack)
+    """The seed follows from the stack, so nobody chooses it. `verify` repeats this, so it must never change."""
+    stack = sorted(ids)
+    seed = hashlib.sha256(" ".join(stack).encode(errors="replace")).hexdigest()
     return sorted(stack, key=lambda id: hashlib.sha256(f"{seed} {id}".encode(errors="replace")).digest())
 
 
@@ -61,7 +56,7 @@ class Pick:
     outcome: Outcome
     forced: bool = False  # taken only because chance had left its form out
     fields: tuple[str, ...] = ()  # those that were wrong
-    rejected: bool = False
+    rejected: bool = False  # or moved to another project
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,18 +67,13 @@ class SpotCheck:
     by: str
     at: dt.datetime
     papers: tuple[str, ...]  # the whole stack
-    gone: tuple[str, ...] = ()  # those of it that the project no longer has
     forms: int
     picks: tuple[Pick, ...]  # the random ones in their order, then the forced ones
     most_faulty: int  # of the stack as it was drawn, the found ones included; see checks/error_bound.py
 
     @property
     def size(self) -> int:
-        return len(self.papers) - len(self.gone)
-
-    @property
-    def seed(self) -> str:
-        return seed_of(self.papers)
+        return len(self.papers)
 
     def having(self, *outcomes: str) -> list[Pick]:
         return [pick for pick in self.picks if pick.outcome in outcomes]

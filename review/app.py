@@ -11,9 +11,9 @@ from ..project.office.office import Office
 from . import assets, login, overview
 from .access.accounts import Accounts
 from .access.sessions import Brake, Sessions
-from .billing import cuts, downloads, exports, findings, packages, questions
+from .billing import cuts, downloads, exports, findings, missing, packages, questions
 from .calculators import pages as calculators
-from .cases import case, documents, forms, lessons, queue
+from .cases import batches, case, documents, forms, lessons, queue, spot_check
 from .client import lines, opening
 from .client import overview as inspection
 from .contract import pages as contract
@@ -29,7 +29,7 @@ from .sites import firm_of, open_sites
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
     overview, intake, queue, case, documents, findings, forms, lessons, upload, quantities, exports, indices, contract,
-    understood, packages, cuts, questions, downloads, calculators, moving,
+    understood, packages, cuts, questions, downloads, calculators, missing, spot_check, batches, moving,
 )  # fmt: skip
 
 

@@ -21,6 +21,7 @@ from ..packages.manifest import NAME, Stored, json_to_dossier
 from .amounts import amount_differences, recompute
 from .papers import paper_differences
 from .reports import report_differences
+from .spot_checks import spot_check_differences
 
 MAX_FILES = 200_000
 MAX_REPORT_BYTES = 512 * 2**20  # of each file that is read into memory
@@ -52,6 +53,7 @@ def examine(path: Path) -> Verdict:
             differences += _inventory_differences(stored, hashes)
             dossier = recompute(stored.dossier)
             differences += paper_differences(stored.dossier)
+            differences += spot_check_differences(stored.dossier)
             differences += amount_differences(stored, dossier)
             differences += report_differences(folder, dossier, hashes.keys())
         except (LookupError, ArithmeticError, ValueError):

@@ -7,8 +7,10 @@ import pikepdf
 from markupsafe import Markup, escape
 
 from ...model.document import STATUS_NAMES
+from ...model.fields import FIELD_NAMES
 from ...model.finding import CODE_NAMES
 from ...model.papers import KIND_NAMES, title
+from ...model.spot_check import OUTCOME_NAMES
 from ..dossier import GROUND_NAMES, Dossier
 from ..figures import figures
 from ..series import FLAG_NAMES
@@ -42,6 +44,8 @@ def render_report(template: str, view: View, **values: object) -> str:
             "flag": FLAG_NAMES,
             "kind": KIND_NAMES,
             "ground": GROUND_NAMES,
+            "outcome": OUTCOME_NAMES,
+            "field": FIELD_NAMES,
         },
         weekdays=WEEKDAYS,
         paper_title=title,

@@ -55,6 +55,7 @@ class View:
             "tabellen": ("Mengen aus Tabellen", dossier.typed),
             "stundenlohn": ("Stundenlohnzettel", self.lettered("S")),
             "pruefung": ("Prüfung der Belege", dossier.papers or dossier.findings),
+            "stichprobe": ("Ungesehene Belege und Stichprobe", dossier.unseen and dossier.unseen.counting),
             "ausgelassen": ("Nicht beigefügte Papiere", dossier.withheld.counts or dossier.extracts),
             "unterschriften": ("Unterschriften", True),
         }

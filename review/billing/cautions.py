@@ -7,14 +7,15 @@ from ...model.finding import Code
 from ...model.german import counted
 from ...model.settlement import Settlement
 from ...project.cuts import cut_notices
+from ...project.gaps import gaps_of
 from ...project.omissions import other_sites_notices, unproven_notices, unread_notice
 from ...project.packages.strays import strays_notice
 from ...project.project import Project
 from ...project.proportions import overrun
+from ...project.spot_checks import unseen, urging
 from ...project.state import State
 from ...project.store.inbox import inbox_files
 
-GAPS = (Code.NUMBER_GAP, Code.SHEET_GAP)
 _TO_INDICES = ("/indizes", "Zu den Indizes")
 _TO_CONTRACT = ("/vertrag", "Zum Vertrag")
 _TO_CUTS = ("/kuerzungen", "Zu den Kürzungen")
@@ -80,7 +81,9 @@ def before_issuing(project: Project, state: State, settlement: Settlement) -> It
         yield Caution(f"{waiting} noch zu prüfen und nicht enthalten.", "/pruefen", "Prüfen")
     if months := ", ".join(month.german for month in settlement.waiting_months):
         yield Caution(f"Für {months} fehlt der Index; diese Mengen folgen später.", *_TO_INDICES)
-    if any(finding.code in GAPS for finding in state.assessment.findings):
+    if urged := urging(unseen(state)):
+        yield Caution(urged, "/stichprobe", "Zur Stichprobe")
+    if not all(known.explanation for known in gaps_of(state)):
         yield Caution("Die Nummern haben Lücken; vielleicht fehlt ein Beleg.", "/luecken", "Lücken ansehen")
     if not (contract.auftraggeber and contract.auftragnehmer):
         yield Caution("Auftraggeber oder Auftragnehmer fehlt und bliebe auf Seite 1 leer.", *_TO_CONTRACT)

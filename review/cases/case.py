@@ -15,13 +15,16 @@ from ...model.papers import Paper, Unknown
 from ...project.store.sharing import Sharing
 from ..notices import Notice
 from ..visit import Visit, Visiting
-from . import context, history, teaching, verdicts
+from . import context, history, spot_check, teaching, verdicts
 from .paper_form import Input, PaperForm
 from .paper_layout import CHOICES, LAYOUTS
 from .stamps import Stamp, Stamper
 from .worklist import Filter, blocking_codes, stakes_of, waiting_cases
 
 router = APIRouter()
+
+# With one of these, Enter confirms the reading; with any other finding it asks for the reason to accept.
+_TO_CONFIRM = {Code.UNSURE_READING, Code.NO_POSITION, Code.UNKNOWN_DOCUMENT, Code.SPOT_CHECK, Code.IN_CLARIFICATION}
 
 
 @router.get("/belege/{id}")
@@ -51,6 +54,9 @@ def decide(visit: Visiting, id: str) -> Response:
         return _page(visit, now, _form(visit, now, {}), error=error, unsaved=mine)
     except InputError as error:
         return _page(visit, checked, form, error=error)
+    notice = spot_check.with_consequences(notice, state, visit.project.state())
+    if verdicts.is_picked(visit, checked) and shown == id:
+        return _to_next_pick(visit, id, notice)
     return _onward(visit, shown, following if checked.status is Status.REVIEW else None, notice)
 
 
@@ -63,10 +69,12 @@ def _act(
     if action == "undo":
         return stamp.document, verdicts.decide_together(visit, Verb.UNDO, [stamp], None)
     if action == "reject":
-        return stamp.document, verdicts.reject(visit, [stamp, *others])
+        return stamp.document, verdicts.decide_with_reason(visit, Verb.REJECT, [stamp, *others])
     given = verdicts.Submission(checked, stamp, form.paper, form.changes(), posted)
     if _query(visit, "neu"):
         return verdicts.add(visit, given)
+    if action == "clarify":
+        return stamp.document, verdicts.clarify(visit, given, others)
     if action == "accept":
         return stamp.document, verdicts.accept(visit, given, others)
     return stamp.document, verdicts.confirm(visit, given, only_notes=action == "annotate")
@@ -77,16 +85,38 @@ def _onward(visit: Visit, id: str, following: list[str] | None, notice: Notice) 
     documents, query = visit.project.state().assessment.documents, Filter.of(visit.request.query_params).query
     if id not in documents:
         return visit.redirect("/belege", notice)
-    if following is None or documents[id].status is Status.REVIEW or visit.text("action") == "undo":
+    if following is None or _stays(visit, documents[id]):
         return visit.redirect(f"/belege/{id}", notice, **query)
+    if "stichprobe" in query:
+        return _to_next_pick(visit, id, notice)
     waiting = (one for one in following if one in documents and documents[one].status is Status.REVIEW)
     return visit.redirect(f"/belege/{one}" if (one := next(waiting, None)) else "/pruefen", notice, **query)
 
 
+def _stays(visit: Visit, now: Checked) -> bool:
+    action = visit.text("action")
+    return action == "undo" or (now.status is Status.REVIEW and action != "clarify")
+
+
+def _to_next_pick(visit: Visit, id: str, notice: Notice) -> Response:
+    """A fault has just added picks, so they are looked up afresh."""
+    state = visit.project.state()
+    onward = [id] if _stays(visit, state.assessment.documents[id]) else spot_check.picks_after(state, id)
+    onward = [one for one in onward if one == id or one not in state.marks]
+    return (
+        visit.redirect(f"/belege/{onward[0]}", notice, stichprobe=1)
+        if onward
+        else visit.redirect("/stichprobe", notice)
+    )
+
+
 def _following(visit: Visit, checked: Checked) -> list[str]:
-    """The queue from the case after this one, and round to those that were skipped."""
-    cases = Filter.of(visit.request.query_params).cases(waiting_cases(visit.site, visit.state))
-    ids, own = [case.checked.document.id for case in cases], checked.document.id
+    """The queue from the case after this one, and round to those that were skipped. What is in Klärung rests."""
+    chosen, own = Filter.of(visit.request.query_params), checked.document.id
+    if chosen.stichprobe:
+        return spot_check.picks_after(visit.state, own)
+    cases = chosen.cases(waiting_cases(visit.site, visit.state))
+    ids = [case.id for case in cases if not case.mark or chosen.wants_marked or case.id == own]
     return ids[ids.index(own) + 1 :] + ids[: ids.index(own)] if own in ids else ids
 
 
@@ -108,6 +138,8 @@ def _form(visit: Visit, checked: Checked, posted: Mapping[str, str]) -> PaperFor
         return PaperForm(with_fields(Unknown(), {"kind": kind}), posted)
     paper: Paper = with_fields(document.paper, {"kind": kind}) if (kind := _query(visit, "als")) else document.paper
     pointed = [name for finding in checked.findings if finding.blocking for name in finding.fields]
+    if verdicts.is_picked(visit, checked):
+        pointed += spot_check.to_compare(paper)
     return PaperForm(paper, posted, {*document.unsure, *pointed}, document.boxes)
 
 
@@ -135,7 +167,10 @@ def _page(
         following=following,
         stake=stakes_of(visit.site, state).of(checked),
         codes=codes,
-        needs_verdict=bool(codes) and not {Code.UNSURE_READING, Code.NO_POSITION, Code.UNKNOWN_DOCUMENT} & {*codes},
+        needs_verdict=bool(codes) and _TO_CONFIRM.isdisjoint(codes),
+        mark=state.marks.get(document.id),
+        picked=verdicts.is_picked(visit, checked),
+        counts_unseen=verdicts.counts_unseen(visit, checked),
         good_is_new=lambda: teaching.is_new_good(state, document.paper),
         obstacle=acceptance_obstacle(checked),
         pages=len(project.page_images(document)),
@@ -146,7 +181,7 @@ def _page(
         comparison=context.compare(checked, other) if other else [],
         like=context.like_cases(cases, checked),
         steps=history.steps(state, document.id),
-        reasons={verb: history.recent_reasons(state, verb) for verb in (Verb.ACCEPT, Verb.REJECT)},
+        reasons=history.recent_reasons(state),
     )
 
 

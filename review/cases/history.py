@@ -22,9 +22,12 @@ def steps(state: State, document: str) -> list[Step]:
     return [Step(one, _changes(one), one.number in standing) for one in reversed(decisions)]
 
 
-def recent_reasons(state: State, verb: Verb) -> list[str]:
-    reasons = (one.reason for one in reversed(state.decisions[-500:]) if one.verb is verb and one.reason)
-    return list(dict.fromkeys(reasons))[:12]
+def recent_reasons(state: State) -> dict[Verb, list[str]]:
+    recent = state.decisions[:-500:-1]
+    return {
+        verb: list(dict.fromkeys(one.reason for one in recent if one.verb is verb and one.reason))[:12]
+        for verb in (Verb.ACCEPT, Verb.REJECT, Verb.CLARIFY)
+    }
 
 
 def _changes(decision: Decision) -> list[str]:

@@ -6,11 +6,13 @@ from fastapi import APIRouter, Response
 
 from ...model.decision import Verb
 from ...model.errors import InputError
+from ...project.spot_checks import urging
 from ..visit import Visit, Visiting
-from . import history, verdicts
+from . import batches, history, verdicts
 from .forms import QUESTIONS, shown_forms
+from .spot_check import unseen_of
 from .stamps import Stamp, Stamper
-from .worklist import Choices, Filter, paged, waiting_cases, worth
+from .worklist import Choices, Filter, paged, waiting_cases, weight_kg, worth
 
 router = APIRouter()
 
@@ -23,11 +25,8 @@ def show(visit: Visiting) -> Response:
 @router.post("/pruefen")
 def decide_ticked(visit: Visiting) -> Response:
     try:
-        stamps = _stamps(visit)
-        if visit.text("action") == "reject":
-            notice = verdicts.reject(visit, stamps)
-        else:
-            notice = verdicts.decide_together(visit, Verb.ACCEPT, stamps, visit.text("reason_accept"))
+        verb = Verb(action) if (action := visit.text("action")) in (Verb.REJECT, Verb.CLARIFY) else Verb.ACCEPT
+        notice = verdicts.decide_with_reason(visit, verb, _stamps(visit))
     except InputError as error:
         return _page(visit, error)
     return visit.redirect("/pruefen", notice, **Filter.of(visit.request.query_params).query)
@@ -35,6 +34,8 @@ def decide_ticked(visit: Visiting) -> Response:
 
 @router.post("/zuruecknehmen")
 def take_back(visit: Visiting) -> Response:
+    if visit.text("case").startswith(batches.BATCH):
+        return batches.take_back(visit)
     stamps = _stamps(visit)
     only_lessons = visit.texts("lesson") and not stamps
     notice = "Zurückgenommen." if only_lessons else verdicts.decide_together(visit, Verb.UNDO, stamps, None)
@@ -54,7 +55,7 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     shown = chosen.cases(cases)
     asking = [] if chosen.query else [form for form in shown_forms(visit) if form.questions]
     held = [{one.document.id for field in form.questions for one in form.held_by(field)} for form in asking]
-    folded = set[str]().union(*held)
+    folded = set[str]().union(*held) - state.marks.keys()
     return visit.page(
         "web/cases/queue.html",
         error=error,
@@ -64,11 +65,15 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
         questions=QUESTIONS,
         first=shown[0] if shown else None,
         worth=worth(shown),
+        weight_kg=weight_kg(case.checked for case in shown),
         waiting=len(cases),
+        marked=len(state.marks),
+        unseen=None if cases else unseen_of(visit),
+        urging=urging,
         documents=len(state.assessment.documents),
         chosen=chosen,
         choices=Choices.among([case.checked for case in cases]),
         codes=Counter(code for case in cases for code in case.codes).most_common(),
         stamp=Stamper(state),
-        reasons={verb: history.recent_reasons(state, verb) for verb in (Verb.ACCEPT, Verb.REJECT)},
+        reasons=history.recent_reasons(state),
     )

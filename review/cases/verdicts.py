@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...checks.decisions import acceptance_obstacle
-from ...model.decision import VERB_NAMES, Verb
-from ...model.document import Checked, Status
+from ...checks.spot_check import is_look
+from ...model.decision import VERB_NAMES, Verb, in_force
+from ...model.document import Checked, Origin, Status
 from ...model.errors import Fault, InputError
 from ...model.fields import ANNOTATIONS, with_fields
 from ...model.finding import Code
 from ...model.german import counted
 from ...model.papers import Paper, title
+from ...model.spot_check import still_open
 from ...project.proportions import outsized
 from ..notices import Notice
 from ..visit import Visit
@@ -37,8 +39,9 @@ class Submission:
 
 def confirm(visit: Visit, given: Submission, *, only_notes: bool = False) -> Notice:
     project, by, document = visit.project, visit.signer(), given.checked.document
-    if not (verb := _verb(given, only_notes)):
-        return Notice("Sie haben nichts geändert.")
+    if not (verb := _verb(visit, given, only_notes)):
+        looked_at = not only_notes and given.checked.status is Status.ACCEPTED and document.sha256
+        return Notice("Der Beleg ist schon bestätigt." if looked_at else "Sie haben nichts geändert.")
     waiting = waiting_cases(visit.site, visit.state)
     project.decide(document.id, verb, by=by, fields=given.fields, seen=given.stamp.seen)
     lessons = list(teach(project, document, with_fields(given.paper, given.changes), given.posted, by))
@@ -65,10 +68,25 @@ def _counts_nowhere(checked: Checked) -> list[str]:
     return ["Achtung: Diese OZ wird nach Aufmaß abgerechnet; Wiegescheine zählen dort nicht."]
 
 
-def _verb(given: Submission, only_notes: bool) -> Verb | None:
+def is_picked(visit: Visit, checked: Checked) -> bool:
+    """It was opened as the next paper of a spot check."""
+    return "stichprobe" in visit.request.query_params and checked.document.id in still_open(visit.state.spot_checks)
+
+
+def counts_unseen(visit: Visit, checked: Checked) -> bool:
+    document = checked.document
+    return (
+        checked.status is Status.ACCEPTED
+        and document.origin is Origin.SCAN
+        and not any(map(is_look, in_force(one for one in visit.state.decisions if one.document == document.id)))
+    )
+
+
+def _verb(visit: Visit, given: Submission, only_notes: bool) -> Verb | None:
     """A note, such as the day of Einbau, must not vouch for a reading that nobody has looked at."""
     checked = given.checked
-    open_to_confirm = checked.status is Status.REVIEW or checked.document.paper.kind == "stundenlohnzettel"
+    asked = checked.status is Status.REVIEW or checked.document.paper.kind == "stundenlohnzettel"
+    open_to_confirm = asked or is_picked(visit, checked) or (not given.fields and counts_unseen(visit, checked))
     if given.fields.keys() - ANNOTATIONS or (open_to_confirm and not only_notes):
         return Verb.CORRECT
     return Verb.ANNOTATE if given.fields else None
@@ -90,8 +108,22 @@ def accept(visit: Visit, given: Submission, others: Sequence[Stamp]) -> Notice:
     return decide_together(visit, Verb.ACCEPT, stamps, reason) if stamps else saved
 
 
-def reject(visit: Visit, stamps: Sequence[Stamp]) -> Notice:
-    return decide_together(visit, Verb.REJECT, stamps, _reason(visit, Verb.REJECT))
+def clarify(visit: Visit, given: Submission, others: Sequence[Stamp]) -> Notice:
+    """Changed fields are saved first."""
+    reason, stamp = _reason(visit, Verb.CLARIFY), given.stamp
+    if given.fields:
+        _checked_together(visit, Verb.CLARIFY, others)
+        saved = confirm(visit, given, only_notes=True)
+        now = visit.project.document(stamp.document)
+        if now.status not in (Status.REVIEW, Status.ACCEPTED):
+            return saved
+        stamper = Stamper(visit.project.state())
+        stamp, *others = (stamper(visit.project.document(one.document)) for one in (stamp, *others))
+    return decide_together(visit, Verb.CLARIFY, [stamp, *others], reason)
+
+
+def decide_with_reason(visit: Visit, verb: Verb, stamps: Sequence[Stamp]) -> Notice:
+    return decide_together(visit, verb, stamps, _reason(visit, verb))
 
 
 def add(visit: Visit, given: Submission) -> tuple[str, Notice]:
@@ -141,5 +173,7 @@ def _open_keys(checked: Checked) -> set[str]:
 
 def _reason(visit: Visit, verb: Verb) -> str:
     if not (reason := visit.text(f"reason_{verb}")):
+        if verb is Verb.CLARIFY:
+            raise InputError("Die Notiz fehlt. Schreiben Sie, was mit wem geklärt wird.")
         raise InputError("Die Begründung fehlt. Anerkennen und Ablehnen werden mit Grund festgehalten.")
     return reason

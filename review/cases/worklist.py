@@ -1,12 +1,13 @@
 """The papers that wait for a reviewer, the dearest first, and the filters over any list of papers."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, fields
 from decimal import Decimal
 from operator import itemgetter
 from typing import Generic, Self, TypeVar
 
+from ...model.decision import Decision
 from ...model.document import Checked, Status
 from ...model.finding import Code
 from ...model.month import Month
@@ -18,7 +19,7 @@ T = TypeVar("T")
 
 PAGE_SIZE = 50
 
-_Rank = tuple[bool, Decimal, dt.date, str]
+_Rank = tuple[bool, bool, Decimal, dt.date, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,7 @@ class Case:
     checked: Checked
     stake: Decimal | None
     codes: tuple[Code, ...]  # of its blocking findings
+    mark: Decision | None = None  # "In Klärung"
 
     @property
     def id(self) -> str:
@@ -49,7 +51,7 @@ def waiting_cases(site: Site, state: State) -> list[Case]:
     def keyed(checked: Checked) -> tuple[_Rank, Case]:
         found = known.get(checked.document.id)
         if not found or found[1].checked is not checked:
-            case = Case(checked, stakes.of(checked), blocking_codes(checked))
+            case = Case(checked, stakes.of(checked), blocking_codes(checked), state.marks.get(checked.document.id))
             found = known[case.id] = (_rank(case), case)
         return found
 
@@ -61,11 +63,17 @@ def waiting_cases(site: Site, state: State) -> list[Case]:
 
 
 def _rank(case: Case) -> _Rank:
-    return case.stake is None, -(case.stake or Decimal(0)), day_of(case.checked) or dt.date.max, case.id
+    day = day_of(case.checked) or dt.date.max
+    return bool(case.mark), case.stake is None, -(case.stake or Decimal(0)), day, case.id
 
 
 def worth(cases: Sequence[Case]) -> Decimal:
     return sum((case.stake for case in cases if case.stake), Decimal(0))
+
+
+def weight_kg(papers: Iterable[Checked]) -> int:
+    """The tickets' Netto, less returns."""
+    return sum(getattr(one.document.paper, "booked_kg", None) or 0 for one in papers)
 
 
 def day_of(checked: Checked) -> dt.date | None:
@@ -86,6 +94,8 @@ class Filter:
     monat: str = ""
     art: str = ""
     status: str = ""
+    klaerung: str = ""  # "ja" or "nein"
+    stichprobe: str = ""  # the next case is the next pick
 
     @classmethod
     def of(cls, query: Mapping[str, str]) -> Self:
@@ -106,7 +116,12 @@ class Filter:
         )
 
     def cases(self, cases: list[Case]) -> list[Case]:
-        return [case for case in cases if self.passes(case.checked)] if self.query else cases
+        marked = [case for case in cases if bool(case.mark) == (self.klaerung == "ja")] if self.klaerung else cases
+        return [case for case in marked if self.passes(case.checked)] if self.query else cases
+
+    @property
+    def wants_marked(self) -> bool:
+        return self.klaerung == "ja" or self.befund == Code.IN_CLARIFICATION
 
 
 @dataclass(frozen=True, slots=True)

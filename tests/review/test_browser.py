@@ -212,6 +212,7 @@ def test_every_page_fits_a_phone_and_names_its_controls(project, page, url):
     cases = [f"belege/{id}" for id in busy_site(project).values()]
     page.set_viewport_size(PHONE)
     lists = ("", "pruefen", "belege", "luecken", "hinweise", "gelernt", "hochladen", "mengen", "indizes", "pakete")
+    lists += ("stichprobe", "stapel", "pruefen/alle?aktion=accept")
     for path in (*lists, "vertrag", "vertrag/text", *cases):
         assert page.goto(f"{url}/{path}").status == 200
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], path

@@ -18,7 +18,9 @@ def amend(project, old, new):
 
 
 def warnings(page, within="//main"):
-    return " ".join(one.text_content() for one in found(page, f"{within}//*[@class='notice warn']"))
+    """Without the call for a spot check, which every project gets."""
+    texts = found(page, f"{within}//*[@class='notice warn']//text()")
+    return "".join(text for text in texts if "Stichprobe" not in text)
 
 
 def everywhere(client):

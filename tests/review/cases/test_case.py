@@ -189,7 +189,7 @@ def test_documents_are_searched_and_missing_ones_listed_by_supplier(project, cli
     rows = "Nummer;Datum;Uhrzeit;Lieferwerk;Baustelle;Wägegut;Kennzeichen;Brutto;Tara;Netto\n"
     rows += "102;30.06.2025;08:00;Musterwerk;K 7 Musterdorf;AC 32 T S;OL-M 2;38040;13040;25000\n"
     assert client.upload("lieferlisten", "juni.csv", rows.encode()).status_code == 200
-    missing = " ".join(found(client.open("/luecken"), "//section[h2='Musterwerk']//text()"))
+    missing = " ".join(found(client.open("/luecken"), "//section[.//h2='Musterwerk']//text()"))
     assert "103" in missing and "Wiegeschein 102" in missing and "500" in missing
 
 
