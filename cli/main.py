@@ -58,12 +58,6 @@ def main() -> None:
     sys.exit(exit_code(sys.argv[1:]))
 
 
-def open_packages() -> None:
-    """`gleitwerk-pruefen`, for a double click, or for packages that are dropped on it."""
-    sys.argv.insert(1, "serve")
-    main()
-
-
 def exit_code(arguments: list[str]) -> int:
     """Runs a command: 0 on success, 1 for refused input, 2 for wrong usage."""
     command = typer.main.get_command(build_app())

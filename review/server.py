@@ -49,13 +49,15 @@ def serve_web(
         app, log_config=None, log_level="critical", access_log=False, server_header=False,
         lifespan="off", ws="none", timeout_graceful_shutdown=3,
     )  # fmt: skip
+    server = uvicorn.Server(config)
+    app.state.end = lambda: setattr(server, "should_exit", True)
     with _listening(host, port) as listener:
         threading.Thread(target=_warm_up, args=(app.state.sites.values(),), daemon=True).start()
         url = _url(host, listener.getsockname()[1])
         app.state.outside_address = url if outside else None
         if on_ready:  # the socket already queues whoever comes
             on_ready(url)
-        uvicorn.Server(config).run([listener])
+        server.run([listener])
 
 
 def _listening(host: str, port: int) -> socket.socket:

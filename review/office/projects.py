@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import RedirectResponse
 
 from ...model.errors import InputError
@@ -72,6 +72,21 @@ def remove(guest: Calling) -> Response:
     return guest.redirect("/", f"{site.title} steht nicht mehr in der Liste. Der Ordner bleibt: {site.folder.root}")
 
 
+@router.post("/beenden")
+def end(guest: Calling) -> Response:
+    """The Start menu's office has no console for a Ctrl-C."""
+    if not _may_end(guest):
+        raise HTTPException(404)
+    farewell = guest.page("web/office/ended.html")
+    guest.request.app.state.end()  # requests that are under way get their answer
+    return farewell
+
+
+def _may_end(guest: Guest) -> bool:
+    shared = guest.request.app.state
+    return bool(shared.office) and hasattr(shared, "end") and guest.may_manage and guest.is_local
+
+
 def _open(guest: Guest, enter: Callable[[], Path], said: str) -> Response:
     try:
         site = follow_list(guest, enter())
@@ -95,6 +110,7 @@ def _page(guest: Guest, error: InputError | None = None, template: str = "web/of
         activity=post and read_activity(post.folder),
         unread=post and len(inbox_files(post.folder.inbox)),
         error=error,
+        may_end=_may_end(guest),
         rows=sorted(zip(visits, standings, strict=True), key=lambda row: row[1].title.casefold()),
         total=sum((one.due for one in standings if one.due), Decimal("0.00")),
         office=shared.office if guest.may_manage else None,

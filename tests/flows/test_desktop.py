@@ -1,0 +1,69 @@
+"""The Start menu's entry, with a browser that only notes what it is to show."""
+
+import re
+import socket
+import sys
+
+import httpx
+import pytest
+
+from tests.flows.sites import wait_for
+
+
+class Browser:
+    def __init__(self, folder):
+        self.notes, self.program = folder / "shown.txt", folder / "browser.cmd"
+        self.notes.touch()
+        script = '@echo %1>>"%~dp0shown.txt"' if sys.platform == "win32" else f'#!/bin/sh\necho "$1" >>"{self.notes}"'
+        self.program.write_text(f"{script}\n", "utf-8")
+        self.program.chmod(0o700)
+
+    def page(self, number):
+        """The address of the `number`th page, once it is opened."""
+        return wait_for(lambda: re.findall(r"(http\S+)\s", self.notes.read_text("utf-8"))[number - 1 :])[0]
+
+
+@pytest.fixture
+def browser(tmp_path):
+    return Browser(tmp_path)
+
+
+@pytest.fixture
+def click(machine, browser, tmp_path):
+    places = {"GLEITWERK_HOME": str(tmp_path / "home"), "GLEITWERK_OFFICE": str(tmp_path / "Büro")}
+    return lambda *dropped: machine.start(
+        *dropped, module="gleitwerk.cli.desktop", BROWSER=str(browser.program), **places
+    )
+
+
+def web(method, url, headers=None):
+    return httpx.request(method, url, headers=headers, trust_env=False, timeout=120)
+
+
+def test_further_clicks_find_the_one_office_until_it_is_ended(machine, click, browser, fixtures):
+    both = click(), click()
+    office = browser.page(1)
+    assert browser.page(2) == office and "Gleitwerk beenden" in web("GET", office).text
+
+    assert click(fixtures / "packages" / "format-1.zip").wait(180) == 0
+    assert browser.page(3).startswith(office) and "keine Abweichung" in web("GET", browser.page(3)).text
+
+    for stranger in ({"Origin": "http://127.0.0.1:1"}, {"X-Forwarded-For": "127.0.0.2"}):
+        assert web("POST", f"{office}beenden", stranger).status_code == 403
+    assert "Gleitwerk ist beendet" in web("POST", f"{office}beenden").text
+    assert [(one.wait(60), one.err()) for one in both] == [(0, "")] * 2
+    wait_for(lambda: not machine.living(), 30)
+
+
+def test_what_is_no_package_is_named(click, tmp_path):
+    (tmp_path / "Brief.txt").write_text("Hallo", "utf-8")
+    refused = click(tmp_path / "Brief.txt")
+    assert refused.wait(180) == 1 and "Brief.txt" in refused.err()
+
+
+def test_a_taken_port_is_no_obstacle(monkeypatch):
+    from gleitwerk.cli import desktop
+
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        monkeypatch.setattr(desktop, "_USUAL_PORT", taken := other.getsockname()[1])
+        assert desktop._free_port() != taken
