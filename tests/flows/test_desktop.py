@@ -7,7 +7,7 @@ import sys
 import httpx
 import pytest
 
-from tests.flows.sites import wait_for
+from tests.flows.sites import drop, pdf, times_read, wait_for
 
 
 class Browser:
@@ -30,17 +30,15 @@ def browser(tmp_path):
 
 @pytest.fixture
 def click(machine, browser, tmp_path):
-    places = {"GLEITWERK_HOME": str(tmp_path / "home"), "GLEITWERK_OFFICE": str(tmp_path / "Büro")}
-    return lambda *dropped: machine.start(
-        *dropped, module="gleitwerk.cli.desktop", BROWSER=str(browser.program), **places
-    )
+    settings = {"BROWSER": str(browser.program), "GLEITWERK_OFFICE": str(tmp_path / "Büro")}
+    return lambda *dropped: machine.start(*dropped, module="gleitwerk.cli.desktop", **settings)
 
 
-def web(method, url, headers=None):
-    return httpx.request(method, url, headers=headers, trust_env=False, timeout=120)
+def web(method, url, **more):
+    return httpx.request(method, url, trust_env=False, timeout=120, **more)
 
 
-def test_further_clicks_find_the_one_office_until_it_is_ended(machine, click, browser, fixtures):
+def test_further_clicks_find_the_one_office_until_it_is_ended(machine, click, browser, fixtures, project):
     both = click(), click()
     office = browser.page(1)
     assert browser.page(2) == office and "Gleitwerk beenden" in web("GET", office).text
@@ -48,8 +46,13 @@ def test_further_clicks_find_the_one_office_until_it_is_ended(machine, click, br
     assert click(fixtures / "packages" / "format-1.zip").wait(180) == 0
     assert browser.page(3).startswith(office) and "keine Abweichung" in web("GET", browser.page(3)).text
 
+    scan = drop(project, "scan.pdf", pdf(1))
+    web("POST", f"{office}projekte/aufnehmen", data={"folder": str(project.folder.root)})
+    wait_for((project.folder.packages / "Entwurf").exists, 400)
+    assert times_read(project) == [1] and not scan.exists()
+
     for stranger in ({"Origin": "http://127.0.0.1:1"}, {"X-Forwarded-For": "127.0.0.2"}):
-        assert web("POST", f"{office}beenden", stranger).status_code == 403
+        assert web("POST", f"{office}beenden", headers=stranger).status_code == 403
     assert "Gleitwerk ist beendet" in web("POST", f"{office}beenden").text
     assert [(one.wait(60), one.err()) for one in both] == [(0, "")] * 2
     wait_for(lambda: not machine.living(), 30)
