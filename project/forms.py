@@ -26,7 +26,10 @@ if TYPE_CHECKING:
     from ..extractors.siblings import Siblings
 
 Progress = Callable[[int, int], None]
+Work = Callable[[Progress], object]
+Behind = Callable[[Work], None]  # takes work, and lets it go on after the caller has its answer
 
+_AT_ONCE = 20  # papers of a form that are judged while a reviewer waits
 _METHOD = 1  # raised when forms are learnt differently, so that all papers are judged again
 _LEARNT = {
     "kind",
@@ -65,6 +68,7 @@ class Learner:
     ledger: Ledger
     archive: Archive
     hints: Hints
+    behind: Behind | None = None
     _looks: dict[int, dict[str, str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -93,25 +97,32 @@ class Learner:
             stored = self._store.form_of(document)
             return self._learn(stored, progress) if stored else 0
 
-    def follow(self, decision: Decision, documents: Mapping[str, Checked]) -> int:
-        """Learns at once where the decision can change another paper. All else waits for the next run."""
+    def follow(self, decision: Decision, documents: Mapping[str, Checked]) -> None:
+        """Learns now where the decision can change another paper. All else waits for the next run."""
         if decision.verb not in (Verb.CORRECT, Verb.UNDO):
-            return 0
+            return
         stored = self._store.form_of(decision.document)
         if not stored:
-            scanned = documents[decision.document].document.origin is Origin.SCAN
-            return self.learn_all() if scanned and not self.ledger.unread_count() else 0
+            if documents[decision.document].document.origin is Origin.SCAN and not self.ledger.unread_count():
+                self._soon(self.learn_all, len(documents))
+            return
         others = [documents[id].document for id in stored.form.members if id != decision.document and id in documents]
         changed = {name for name, value in decision.after.items() if decision.before.get(name) != value}
         shared = any(not decision.after.keys().isdisjoint(other.unsure) for other in others)
         if decision.verb is Verb.UNDO or (others and (shared or changed & _LEARNT)):
-            return self.learn(decision.document)
-        return 0
+            self._soon(partial(self.learn, decision.document), len(others))
 
-    def follow_undoing(self, documents: set[str]) -> int:
-        """Of many papers at once: each of their forms learns once."""
-        touched = [one.form for one in self._store.forms() if not documents.isdisjoint(one.form.members)]
-        return sum(self.learn(form.id) for form in touched if len(form.members) > 1)
+    def follow_all(self, documents: set[str]) -> None:
+        """Each of these papers' forms learns once."""
+        for form in (one.form for one in self._store.forms() if not documents.isdisjoint(one.form.members)):
+            if len(form.members) > 1:
+                self._soon(partial(self.learn, form.id), len(form.members))
+
+    def _soon(self, work: Work, papers: int) -> None:
+        if self.behind and papers > _AT_ONCE:
+            self.behind(work)
+        else:
+            work(untold)
 
     def _learn(self, stored: StoredForm, progress: Progress) -> int:
         from ..extractors.forms.learn import MOST_WITNESSES

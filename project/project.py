@@ -25,7 +25,7 @@ from ..model.spot_check import SpotCheck, Unseen
 from ..settlement.sense.notes import oddities
 from ..settlement.settle import settle
 from . import deciding, gaps, learning, questions, spot_checks, views
-from .forms import Learner, Progress, untold
+from .forms import Behind, Learner, Progress, untold
 from .omissions import unread_notice
 from .packages.payments import payment_notes, record_payment
 from .packages.strays import strays_notice
@@ -61,6 +61,7 @@ class Project:
             raise InputError(Fault(message, str(path)))
         self.archive = Archive(self.folder.archive)
         self.ledger = Ledger(self.folder.ledger)
+        self.behind: Behind | None = None  # without it, a decision returns once its form has learnt
         self._inputs = Inputs(self.folder)
         self._keeper = StateKeeper(self._inputs, self.ledger)
 
@@ -199,7 +200,7 @@ class Project:
         if any(state.assessment.documents[id].document.origin is Origin.LIST for id in seen):
             self._keeper.current()  # notes what the rows say, before the next export replaces them
         if verb is Verb.UNDO and len(seen) > 1:
-            self._learner().follow_undoing(set(seen))
+            self._learner().follow_all(set(seen))
         else:
             learner = self._learner()
             for decision in decisions:
@@ -211,7 +212,7 @@ class Project:
         with self._writing() as state:
             drafts = deciding.as_one_step(state, deciding.draft_batch_undo(state, batch, by))
             decisions = [self.ledger.add_decision(draft) for draft in drafts]
-        self._learner().follow_undoing({decision.document for decision in decisions})
+        self._learner().follow_all({decision.document for decision in decisions})
         return decisions
 
     def unseen(self) -> Unseen:
@@ -292,7 +293,7 @@ class Project:
                 self.ledger.mark_unread(learning.pages_helped_by(place, state))
             lesson = self.ledger.add_lesson(lesson)
         if lesson.topic is Topic.FORM:
-            self._learner().learn(text)
+            self._learner().follow_all({text})
         return lesson
 
     def forget(self, lesson: int, *, by: str) -> None:
@@ -301,7 +302,7 @@ class Project:
             raise InputError(f"Einen Merksatz Nr. {lesson} gibt es nicht oder nicht mehr.")
         self.ledger.forget_lesson(lesson, by)
         if found.topic is Topic.FORM:
-            self._learner().learn(found.text)
+            self._learner().follow_all({found.text})
 
     def forms(self) -> list[Form]:
         """Those of two papers or more, the most used first."""
@@ -313,7 +314,7 @@ class Project:
         return self._learner().learn_all(progress)
 
     def _learner(self) -> Learner:
-        return Learner(self.ledger, self.archive, self.hints())
+        return Learner(self.ledger, self.archive, self.hints(), self.behind)
 
     # Packages
 

@@ -13,6 +13,7 @@ from ..project.office.firm import Firm
 from ..project.project import Project
 from ..project.store.folder import Folder
 from ..project.store.inputs import Inputs
+from .background import Background
 
 T = TypeVar("T")
 
@@ -26,6 +27,7 @@ class Site:
         self.folder = Folder(path)
         self.slug = slug
         self.editing = threading.Lock()  # held while one of the user's files is compared and written
+        self.background = Background()
         self._project: Project | None = None
         self._opening = threading.Lock()
         self._derived: dict[str, tuple[Sequence[object], Any]] = {}
@@ -36,6 +38,7 @@ class Site:
             raise NoContract
         with self._opening:
             self._project = self._project or Project(self.folder.root)
+            self._project.behind = self.background.pending.append
             return self._project
 
     @property

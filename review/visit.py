@@ -155,10 +155,20 @@ class Visit(Guest):
         """An address within this project: `url("/belege", q="4711")`. Empty values are left out."""
         return super().url(f"/p/{self.site.slug}{path}", **query)
 
+    def redirect(self, path: str, notice: Notice | str | None = None, **query: object) -> Response:
+        """By way of a page that shows the progress, if this visit has set a form learning."""
+        if not self.site.background.pending:
+            return super().redirect(path, notice, **query)
+        kept = self.request.app.state.notices.put(Notice(notice) if isinstance(notice, str) else notice or Notice(""))
+        waiting = self.project.state().assessment.in_review
+        self.site.background.start()
+        return super().redirect("/lernt", weiter=path, k=kept, offen=waiting, **query)
+
     def request_intake(self) -> None:
         self.request.app.state.request_intake(self.site.folder.root)
 
     def _frame(self) -> dict[str, object]:
+        self.site.background.start()
         return {"site": self.site}
 
     def waiting(self) -> int:

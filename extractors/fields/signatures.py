@@ -108,7 +108,7 @@ def read_ticket_signatures(source: Source, draft: Draft) -> None:
         torn = any(field.zone.line != signed[0].zone.line or not field.zone.line for field in empty)
         _put(draft, True, not torn, signed[:1])
         return
-    rest = named + bare + unknown + ([] if own else signing.of(Party.CLIENT))
+    rest = named + bare + unknown + signing.of(Party.CLIENT)  # to a supplier, the builder is the Auftraggeber
     sure = bool(named or bare or unknown) and not signing.state(rest) and not signing.has_stray(rest)
     possible = [field for field in bare + unknown if signing.state([field]) is Inked.SIGNED]
     _put(draft, bool(possible) and not own, sure, (own or possible or bare + unknown)[:1])

@@ -66,7 +66,11 @@ def signing_rule(stack: Stack, looks: Callable[[str], Looks]) -> Rule:
         doubted_there = at_place and not alone and _covers(laid.paper.rect("signed"), rect)  # on finer pixels
         if states == {Inked.SIGNED} and not is_print and not doubted_there:
             verdict.settle("signed", True, rect)
-        elif states == {Inked.EMPTY} and all(length is not None and length < _OWN_INK for length in own):
+        elif (
+            states == {Inked.EMPTY}
+            and not doubted_there
+            and all(length is not None and length < _OWN_INK for length in own)
+        ):
             verdict.settle("signed", False, rect)
         elif alone or not verdict.is_sure("signed") or Inked.SIGNED in states:
             verdict.doubt("signed", Inked.SIGNED in states or alone, rect)

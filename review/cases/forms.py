@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fastapi import APIRouter, HTTPException, Response
 from PIL import Image, ImageDraw
@@ -15,10 +15,12 @@ from ...model.german import counted
 from ...model.reading import Box
 from ..notices import Notice
 from ..visit import Visit, Visiting
+from .worklist import Filter, waiting_cases
 
 router = APIRouter()
 
 _AROUND = (0.17, 0.025)  # of the page's longer side: what a crop shows beside its value, so that the label is seen
+_PATIENCE = 0.1  # seconds for which a page waits before it shows the progress
 _MARK = "#d98a00"
 QUESTIONS = {
     "number": "Welche Nummer ist die des Belegs?",
@@ -88,16 +90,41 @@ def teach(visit: Visiting, id: str) -> Response:
             lesson = visit.project.teach(Topic.FORM, document, visit.text("field"), by=visit.signer(), box=box)
     except InputError as error:
         return _page(visit, shown, error)
-    del visit.state
-    now = _find(visit, id)
-    freed = len(shown.waiting) - len(now.waiting)
-    said = "Der Vordruck ist vergessen; seine Belege werden einzeln gelesen." if now.form.forgotten else "Gemerkt."
-    if freed > 0:
-        said += f" Damit {counted(freed, 'Fall', 'Fälle')} erledigt."
-    elif freed:
-        said += f" Dadurch {counted(-freed, 'Beleg', 'Belege')} mehr zu prüfen."
-    onward = "/pruefen" if shown.questions and not now.questions else f"/vordrucke/{id}"
-    return visit.redirect(onward, Notice(said, freed < 0, forget=(lesson.number,)))
+    forgotten = "Der Vordruck ist vergessen; seine Belege werden einzeln gelesen."
+    notice = Notice(forgotten if lesson.meaning == FORGET else "Gemerkt.", forget=(lesson.number,))
+    answered = [field.name for field in shown.questions] == [lesson.meaning]
+    onward = "/pruefen" if answered else f"/vordrucke/{id}"
+    return visit.redirect(onward, _with_change(visit, notice, visit.state.assessment.in_review))
+
+
+@router.get("/lernt")
+def learning(visit: Visiting) -> Response:
+    """Reloads itself until the form has learnt, and then goes where the decision would have led."""
+    background, query = visit.site.background, Filter.of(visit.request.query_params).query
+    if not background.is_done(_PATIENCE):
+        done, total = background.progress
+        response = visit.page("web/cases/learning.html", done=done, total=total)
+        response.headers["Refresh"] = "1"
+        return response
+    notice, before = visit.request.app.state.notices.take(visit.text("k")), visit.text("offen", "0")
+    notice = notice and _with_change(visit, notice, int(before) if before.isdecimal() and len(before) < 9 else 0)
+    if notice and (failure := background.take_failure()):
+        notice = replace(notice, text=f"{notice.text} {failure}", warning=True)
+    onward = visit.text("weiter") if visit.text("weiter").startswith("/") else "/pruefen"
+    paper = visit.state.assessment.documents.get(onward.removeprefix("/belege/"))
+    is_own = paper and notice and any(stamp.startswith(f"{paper.document.id}:") for stamp in notice.undo)
+    if paper and paper.status is not Status.REVIEW and not is_own:
+        cases = Filter.of(query).cases(waiting_cases(visit.site, visit.state))
+        onward = f"/belege/{cases[0].id}" if cases else "/pruefen"
+    return visit.redirect(onward, notice, **query)
+
+
+def _with_change(visit: Visit, notice: Notice, waited: int) -> Notice:
+    freed = waited - visit.project.state().assessment.in_review
+    if freed < 0:
+        return replace(notice, text=f"{notice.text} Dadurch {counted(-freed, 'Beleg', 'Belege')} mehr zu prüfen.")
+    said = f" Damit {counted(freed, 'weiterer Fall', 'weitere Fälle')} erledigt." if freed else ""
+    return replace(notice, text=notice.text + said)
 
 
 @router.get("/vordrucke/{id}/ausschnitt")

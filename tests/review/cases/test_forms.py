@@ -28,7 +28,7 @@ def test_an_open_question_is_one_case_at_the_top_of_the_queue(project, client):
     form = "//form[.//input[@name='place']]"
     assert "Wählen Sie eine der gezeigten Stellen." in text_of(client.submit(question, {"place": "x 0,0,1,1"}, form))
     answer = client.submit(question, {"place": found(question, "//input[@name='place']/@value")[0]}, form)
-    assert "Damit 4 Fälle erledigt." in text_of(answer)
+    assert "Damit 4 weitere Fälle erledigt." in text_of(answer)
     assert [one.document.paper.number for _, one in sorted(by_name(project).items())] == [
         "7100",
         "7103",
@@ -46,3 +46,14 @@ def test_a_form_can_be_forgotten(project, client):
     client.decide(id, number="7100")
     answer = client.submit(client.open(f"/vordrucke/{id}"), action="forget")
     assert "Dadurch 3 Belege mehr zu prüfen." in text_of(answer)
+
+
+def test_a_large_form_learns_behind_the_answer_and_shows_its_progress(project, client, monkeypatch):
+    monkeypatch.setattr("gleitwerk.project.forms._AT_ONCE", 2)
+    id = intake(project, ODD)["0"].document.id
+    with project.lock("forms"):  # holds the learning up
+        answer = client.decide(id, number="7100")
+        assert "beurteilt die übrigen Belege" in text_of(answer) and waiting(project) == 3
+    while "Refresh" in answer.headers:
+        answer = client.get(answer.url)
+    assert "Damit 3 weitere Fälle erledigt." in text_of(answer) and "Nichts zu prüfen" in text_of(answer)
