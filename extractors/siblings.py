@@ -1,8 +1,11 @@
 """Papers that were read alone → the same papers, judged by their forms."""
 
+import logging
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+
+import cv2
 
 from ..model.form import Form, Teaching
 from ..model.reading import Hints, Reading, Word
@@ -15,6 +18,7 @@ from .image.prepare import Picture
 from .ocr.page import level_picture_to_page
 from .read import page_to_readings
 
+_ODD_PAPER = (ArithmeticError, LookupError, ValueError, cv2.error)  # one such paper must not stop every later run
 _KEPT_PAPERS = 200  # the first of every form, and one form's witnesses
 
 
@@ -34,6 +38,11 @@ def can_join_a_form(reading: Reading) -> bool:
     return not (getattr(reading.paper, "reason", None) or reading.continues or reading.continued)
 
 
+def _say_so(error: Exception) -> None:
+    text = "Ein Vordruck ließ sich nicht anwenden (%s). Die Belege bleiben, wie sie einzeln gelesen wurden."
+    logging.getLogger(__name__).warning(text, type(error).__name__)
+
+
 class Siblings:
     def __init__(self, papers: Mapping[str, Sibling], hints: Hints) -> None:
         self._papers, self._hints = papers, hints
@@ -45,8 +54,20 @@ class Siblings:
 
     def learn(self, members: Sequence[str], teachings: Sequence[Teaching]) -> tuple[Form, Callable[[str], Reading]]:
         """The form, and what gives each member's reading by it."""
-        learnt = learn_form(members, self._specimen, self._as_ticket, self._looks, teachings, self._hints)
-        return learnt.form, learnt.judge
+        try:
+            learnt = learn_form(members, self._specimen, self._as_ticket, self._looks, teachings, self._hints)
+        except _ODD_PAPER as error:
+            _say_so(error)
+            return Form(members=tuple(members)), lambda id: self._papers[id].reading
+
+        def judge(id: str) -> Reading:
+            try:
+                return learnt.judge(id)
+            except _ODD_PAPER as error:
+                _say_so(error)
+                return self._papers[id].reading
+
+        return learnt.form, judge
 
     def judged(self) -> Iterator[tuple[str, Reading]]:
         """Where nobody teaches and nothing is kept."""
