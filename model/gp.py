@@ -6,7 +6,8 @@ from typing import Self
 
 from .codec import StoredAsText
 
-_PREFIX = re.compile(r"^GP(?:(?:20)?(?:02|09|19|26)-|-)?", re.IGNORECASE)  # with its edition
+_PREFIX = re.compile(r"^GP(?:(?:20)?[0-9]{2}-|-)?", re.IGNORECASE)  # with its edition
+_AS_PRINTED = re.compile(r"^GP\s+(?=-[0-9]|(?!02|09|19)[0-9]{2}-)")  # `GP 05-01` has no edition 05
 _DASHES = re.compile("[\u2010-\u2015\u2212]")  # as Word sets a hyphen
 _SHAPE = re.compile(r"-?X?[0-9]{2}[0-9A-Z-]{0,18}")
 
@@ -19,7 +20,7 @@ class GPNumber(StoredAsText):
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        plain = re.sub(r"^GP\s+-(?=[0-9])", "GP--", _DASHES.sub("-", text))  # as we print GP19--0501
+        plain = _AS_PRINTED.sub("", _DASHES.sub("-", text))
         code = _PREFIX.sub("", re.sub(r"[\s.]", "", plain)).upper()
         if not _SHAPE.fullmatch(code):
             raise ValueError(f"„{text}“ ist keine GP-Nummer. Schreiben Sie zum Beispiel 24 10 62 100.")

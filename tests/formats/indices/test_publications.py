@@ -118,3 +118,11 @@ def test_a_settlement_does_not_promise_the_index_of_a_series_that_has_ended(tmp_
     (project.folder.indices / "i.csv").write_text(flat(*rows), encoding="utf-8")
     (said,) = (finding.message for finding in project.settle().findings if finding.code == "index_missing")
     assert "endet mit 01/2025" in said and "23 99 (Erzeugnis)" in said and "Folgemonat" not in said
+
+
+@pytest.mark.parametrize(
+    ("typed", "code"),
+    [("GP 05-01", "05-01"), ("GP19-05-01", "05-01"), ("GP 19-2410", "2410"), ("GP21-24", "24"), ("GP–X007", "X007")],
+)
+def test_hyphens_in_a_gp_number(typed, code):
+    assert GPNumber.parse(typed).code == code
