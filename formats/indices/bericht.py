@@ -29,11 +29,9 @@ def bericht_to_indices(sheet: Sheet) -> list[IndexValue]:
         row = {name: " ".join(as_plain(cell_at(cells, at)).split()) for at, name in enumerate(names)}
         if not (base := base_year(row["masseinheit"])):
             continue
-        # A further column, such as a place, parts one product into several series, of which none is the GP number's.
-        further = [
-            text for name, text in row.items() if name and name not in _NAMED and text not in ("", "Deutschland")
-        ]
-        code = None if further else _code(row.get("systematik", ""))
+        code = _code(row.get("systematik", ""))
+        # Without a number, further columns, such as a place, tell a product's series apart.
+        further = [text for name, text in row.items() if text and name not in _NAMED and not code]
         series = Series(row["statistik"], code, ", ".join([row.get("erzeugnis", ""), *further]), base)
         try:
             values += series.values(_month(row), cell_at(cells, names.index("indexwert")), sheet.file)
@@ -46,7 +44,7 @@ def bericht_to_indices(sheet: Sheet) -> list[IndexValue]:
 
 
 def _code(text: str) -> str | None:
-    code, rest = code_and_label(text)
+    code, rest = code_and_label(text.rstrip("."))
     return None if rest else code
 
 
