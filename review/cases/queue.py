@@ -6,6 +6,7 @@ from fastapi import APIRouter, Response
 
 from ...model.decision import Verb
 from ...model.errors import InputError
+from ...model.spot_check import still_open
 from ...project.spot_checks import urging
 from ..visit import Visit, Visiting
 from . import batches, history, verdicts
@@ -42,7 +43,10 @@ def take_back(visit: Visiting) -> Response:
     for lesson in visit.project.lessons():
         if str(lesson.number) in visit.texts("lesson"):
             visit.project.forget(lesson.number, by=visit.signer())
-    return visit.redirect(f"/belege/{stamps[0].document}" if len(stamps) == 1 else "/pruefen", notice)
+    if len(stamps) != 1:
+        return visit.redirect("/pruefen", notice)
+    picked = stamps[0].document in still_open(visit.project.state().spot_checks)
+    return visit.redirect(f"/belege/{stamps[0].document}", notice, stichprobe=int(picked))
 
 
 def _stamps(visit: Visit) -> list[Stamp]:

@@ -35,6 +35,8 @@ def test_a_spot_check_takes_one_key_a_paper_and_a_fault_recalls_its_like(project
     page.get_by_role("link", name="Zur Stichprobe").click()
     with page.expect_navigation():
         page.get_by_role("button", name="Stichprobe ziehen").click()
+    press(page, "Enter")
+    press(page, "Alt+u")
     for _ in range(5):
         press(page, "Enter")
     page.locator("[name=gross_kg]").fill("37000")
