@@ -25,7 +25,8 @@ def move(project: Project, state: State, id: str, to: Path, by: str) -> list[Dep
     if not sha256 or checked.document.paper.kind == "refused":
         raise InputError("Verschieben lässt sich nur ein gelesener Scan.")
     pages, papers = _company(state, checked)
-    if counting := [one for one in papers if one is not checked and one.status is Status.ACCEPTED]:
+    others = (one for one in papers if one.document.id not in (id, checked.copy_of))
+    if counting := [one for one in others if one.status is Status.ACCEPTED]:
         raise InputError(
             f"Auf derselben Seite liegt {title(counting[0].document.paper)} und zählt hier. Scannen Sie den Beleg "
             "einzeln für das andere Projekt, und lehnen Sie ihn hier ab."

@@ -63,16 +63,19 @@ def restore(kept: Kept, parent: Path, old: Path | None) -> Restored:
     copy = back_up(Project(kept.folder), target)
     restored = Restored(copy.folder, copy.faults)
     if old:
-        project = Project(copy.folder)
+        project, shared = Project(copy.folder), set[str]()
         with contextlib.suppress(InputError, OSError):  # then the stacks come whole, and the checks sort them out
-            _later_transfers(Project(old), project)
-        restored.scans = _later_scans(Folder(old), project)
+            shared = _later_transfers(Project(old), project)
+        restored.scans = _later_scans(Folder(old), project, shared)
         restored.packages = _later_packages(Folder(old), Folder(copy.folder))
     return restored
 
 
-def _later_transfers(old: Project, project: Project) -> None:
-    """Of a shared stack only the project's own pages come again, and those that have left since do not."""
+def _later_transfers(old: Project, project: Project) -> set[str]:
+    """Of a shared stack only the project's own pages come again, and those that have left since do not.
+
+    Gives those stacks.
+    """
     ours, theirs = Sharing(project.ledger.database), Sharing(old.ledger.database)
     shared = theirs.shared_files()
     deliver(old)
@@ -88,14 +91,15 @@ def _later_transfers(old: Project, project: Project) -> None:
                 at=now(),
             )  # fmt: skip
             receive(project, old, [again])
+    return shared - {sha256 for sha256, _ in old.ledger.unread()}
 
 
-def _later_scans(old: Folder, project: Project) -> int:
+def _later_scans(old: Folder, project: Project, shared: set[str]) -> int:
     """By the files themselves, since a damaged ledger may be why the backup is needed."""
     names: dict[str, str] = {}
     with contextlib.suppress(InputError):
         names = {file.sha256: file.name for file in Ledger(old.ledger).files()}
-    known = {file.sha256 for file in project.ledger.files()}
+    known = shared | {file.sha256 for file in project.ledger.files()}
     later = [path for path in sorted(old.archive.glob("originale/*/[!.]*")) if path.stem not in known]
     for number, path in enumerate([*later, *inbox_files(old.inbox)], 1):
         name = re.sub(r'[<>:"|?*\\]', "_", names.get(path.stem, path.name).rpartition("/")[2])

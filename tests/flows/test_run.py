@@ -60,7 +60,16 @@ def test_a_failing_project_stops_no_other_and_the_server_learns_no_content(machi
     assert numbers(sound) == {"4701"}
     runs = [firm.runs(project)[0] for project in (contract, table, sound)]
     assert [run["state_type"] for run in runs] == ["FAILED", "FAILED", "COMPLETED"]
-    stages = ("take-in", "read-pages", "check", "join-indices", "settle", "write-draft")
+    stages = (
+        "take-in",
+        "read-pages",
+        "learn-forms",
+        "compare-projects",
+        "check",
+        "join-indices",
+        "settle",
+        "write-draft",
+    )
     wait_for(lambda: firm.tasks(runs[2]) == [(stage, "COMPLETED") for stage in stages], 30)
     kept = json.dumps([firm.post(f"{kind}/filter") for kind in ("flow_runs", "task_runs", "logs", "artifacts")])
     assert "GEHEIM" not in kept and "Musterwerk" not in kept
@@ -96,7 +105,8 @@ def test_mishaps_at_the_later_steps_end_as_an_undisturbed_run(machine, firm, tmp
     assert times_read(troubled) == [1, 1]
     for step in ("checking", "drafting"):
         run_until(step, PREFECT_API_URL=firm.url)
-    assert machine.run("run", calm.folder.root, troubled.folder.root, PREFECT_API_URL=firm.url).returncode == 0
+    for project in (calm, troubled):  # together, the second would hold back the tickets of the first
+        assert machine.run("run", project.folder.root, PREFECT_API_URL=firm.url).returncode == 0
     assert result(troubled.folder.root) == result(calm.folder.root)
     assert times_read(troubled) == [1] * 5 and numbers(calm) == {str(4700 + n) for n in range(1, 6)}
     assert [path.name for path in troubled.folder.packages.iterdir()] == ["Entwurf"]
