@@ -22,10 +22,13 @@ import psutil
 
 from gleitwerk import Project
 from gleitwerk.formats.storage import write_atomically
+from gleitwerk.model.form import Form
 from gleitwerk.model.reading import PageReading
 from gleitwerk.project.office.firm import Firm
 from gleitwerk.project.office.sorting import sort_pages
+from gleitwerk.project.store.form_store import FormStore, StoredForm
 from gleitwerk.project.store.ledger import StoredFile, now
+from gleitwerk.project.store.scans import page_id
 from gleitwerk.review.server import serve_web
 from review import PAGES_IN_A_FILE, lay_out, page, review
 
@@ -42,7 +45,7 @@ def page_for(place: int, n: int, number: int) -> PageReading:
     (reading,) = stored.readings
     assert reading.paper.kind == "wiegeschein" and reading.paper.net_kg and reading.paper.gross_kg
     masses = {"gross_kg": reading.paper.gross_kg + place, "net_kg": reading.paper.net_kg + place}
-    paper = replace(reading.paper, site=site(place), **masses)
+    paper = replace(reading.paper, site=site(place), number=str(10000 * (n % 4 + 1) + n // 4), **masses)
     return replace(stored, number=number, readings=(replace(reading, paper=paper, page=number),))
 
 
@@ -60,6 +63,9 @@ def lay_out_project(folder: Path, place: int, documents: int) -> None:
                     StoredFile(sha256=sha256, name=f"{n}.pdf", pages=PAGES_IN_A_FILE, arrived=now())
                 )
             project.ledger.add_page(sha256, page_for(place, n, number + 1))
+    # These pages show no form, so no decision is to set learning off.
+    alone = [StoredForm(Form(members=(page_id(p.sha256, p.number),)), (p.seq,)) for p in project.ledger.pages()]
+    FormStore(project.ledger.database).replace_all(alone)
 
 
 def serve(folders: list[Path], inbox: Path, urls: "multiprocessing.Queue[str]") -> None:
@@ -81,6 +87,7 @@ def take_in(folders: list[Path], inbox: Path, first: int) -> None:
             until = time.monotonic() + 0.5
             while time.monotonic() < until:
                 hashlib.sha256(bytes(100_000))
+        FormStore(Project(folders[0]).ledger.database).put(StoredForm(Form(members=(page_id(sha256, 1),)), (0,)))
         sort_pages(firm.post, firm.neighbours)
         if n > first + 1:  # in `serve` it has every project loaded by now
             firm.hold_back_doubles()
