@@ -196,6 +196,8 @@ def _may_be_a_ticket(source: Source) -> bool:
 def _is_whole_ticket(source: Source) -> bool:
     layout = source.layout
     masses = masses_on(source)
+    if kind_of(source, masses)[0] == "unknown" or not (sums_in(masses) or _has_a_head(layout)):
+        return False  # the lower part of one paper, with its total and a date in its small print
     weighed = [mass for mass in masses if mass.unit and mass.role not in ("other_mass", "no_mass")]
     if sums_in(masses) or any(mass.role == "net_kg" for mass in masses):
         return True
@@ -205,6 +207,12 @@ def _is_whole_ticket(source: Source) -> bool:
             return True
     titled = any(label.field.endswith("title") for label in _titles(layout))
     return titled and len(weighed) == 1 and weighed[0].role in ("amount", "total")
+
+
+def _has_a_head(layout: Layout) -> bool:
+    head = layout.lines[: max(4, len(layout.lines) // 3)]
+    numbered = layout.labels(*_KINDS, "number", "project_number")
+    return any(label.span.line in head for label in numbered) or any(is_firm(line.text) for line in head)
 
 
 def _completeness(source: Source) -> int:
