@@ -23,7 +23,7 @@ from .parties import has_word, signing_words
 USUAL_HEIGHT = 20  # pixels of a printed line at 200 dpi
 _WORD_GAP = 1.3  # strokes nearer than this are one piece
 _TRACE = 2.5  # of stroke; less is a speck
-_SIGNED = 9  # of stroke, as two initials have; a tick has 3 to 5
+_SIGNED = 7  # of stroke, as two initials have; a tick has 3 to 5
 _RUNNING = 2.5  # a stroke so many times wider than tall, and than a line is high, is no figure
 _BEND = 0.12  # a stroke that strays so far from straight has a bend
 _FEWEST_BENDS = 14  # along both edges of the strokes; a cross has 8 to 12, a dash 2

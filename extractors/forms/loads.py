@@ -6,8 +6,11 @@ from dataclasses import replace
 from decimal import Decimal
 from statistics import mode
 
+from rapidfuzz import fuzz
+
 from ...model.form import Basis
 from ..layout.values import figure_to_decimal
+from ..layout.vocabulary import fold
 from .choice import backing, choose, described
 from .specimen import Token
 from .stack import Laid, Slot, Stack
@@ -15,6 +18,7 @@ from .verdict import Rule, Verdict
 from .weighings import WEIGHTS, kg
 
 _UNIT_REACH = 6  # line heights right of a figure
+_SAME_LABEL = 70  # per cent
 _GROWING = 0.4  # share of papers on which a running total exceeds the load
 
 
@@ -32,16 +36,24 @@ def load_rule(stack: Stack) -> Rule:
     units = [str(t.value) for _, t in stack.taught("unit") if t.value][-1:]
     units = units or [unit for laid in stack.papers if (unit := laid.paper.value("unit"))]
     signs = Counter(_unit_sign(laid, choice.chosen[0]) for laid in stack.papers if choice.chosen)
+    label = mode(_label(laid, choice.chosen[0]) for laid in stack.papers) if choice.chosen else ""
+
+    def is_in_doubt(laid: Laid) -> bool:
+        """In another unit than its siblings', or in another row of a table that grows."""
+        slot = choice.chosen[0]
+        other_unit = _unit_sign(laid, slot) not in ("", signs.most_common(1)[0][0])
+        return other_unit or (len(label) > 3 and fuzz.partial_ratio(label, _label(laid, slot)) < _SAME_LABEL)
 
     def judge(verdict: Verdict) -> None:
         if verdict.value("gross_kg") and verdict.value("tare_kg") and verdict.is_sure("net_kg"):
             return
-        was_sure = verdict.is_sure(name) and verdict.value(name) is not None
+        alone = verdict.value(name)
+        was_sure = verdict.is_sure(name) and alone is not None
         verdict.take(name, choice, value)
         if not choice.settled or not verdict.is_sure(name) or verdict.value(name) is None:
             return
-        if not was_sure and _unit_sign(verdict.laid, choice.chosen[0]) not in ("", signs.most_common(1)[0][0]):
-            return verdict.doubt(name)  # perhaps in another unit than its siblings
+        if (not was_sure or verdict.value(name) != alone) and is_in_doubt(verdict.laid):
+            return verdict.doubt(name, alone, verdict.laid.paper.rect(name))
         for other in {*WEIGHTS, "quantity"} - {name}:
             verdict.settle(other, None)
         verdict.settle("stored_tare", False)
@@ -87,6 +99,14 @@ def _unit_sign(laid: Laid, slot: Slot) -> str:
     ]
     letter = min(right, key=lambda glyph: glyph.left).char.lower() if right else ""
     return letter if letter.isalpha() else ""
+
+
+def _label(laid: Laid, slot: Slot) -> str:
+    """The nearest words left of the figure."""
+    rect = laid.rect_of(slot)
+    left = [line for line in laid.paper.lines if line.rect.in_row(rect) and line.rect.left < rect.left]
+    texts = (re.sub(r"\d", "", fold(line.text)) for line in sorted(left, key=lambda line: -line.rect.left))
+    return next((text for text in texts if len(text) > 3), "")
 
 
 def _plausible(stack: Stack, name: str) -> list[Slot]:

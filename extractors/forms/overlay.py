@@ -12,6 +12,7 @@ _FEWEST_PAIRS = 30  # about three short labels and a name
 _MOST_PAIRINGS = 4  # of one anchor: twice on both papers, as on a page with Original and Kopie
 _EXACT = 0.8  # line heights within which the fit as a whole explains a pair
 _SLACK = np.array((2.0, 3.5))  # line heights across and down: a needle printer's shift, two extra lines
+_WORD = 3  # anchors in a row, which six letters make
 _NEIGHBOURS = 9  # pairs that say how far the print has moved at one spot
 _ROW_BIAS = np.array((1 / 6, 1.0))  # what stands in the same row has moved alike, even far away
 _MOST_STRETCH = 1.8  # between two papers' units, each estimated from its own print
@@ -58,15 +59,25 @@ def lay_on(paper: Specimen, form: Specimen) -> Overlay | None:
     rests = there - here @ matrix[:, :2].T - matrix[:, 2]
     order = np.argsort(np.abs(rests).sum(axis=1), kind="stable")
     kept = order[np.unique(here[order], axis=0, return_index=True)[1]]  # of an anchor's partners, the nearest
-    kept = kept[(np.abs(rests[kept]) < _SLACK).all(axis=1)]
-    if len(kept) < _FEWEST_PAIRS:
+    meeting = int((np.abs(rests[kept]) < _SLACK).all(axis=1).sum())
+    if meeting < _FEWEST_PAIRS:
         return None
+    kept = kept[(np.abs(rests[kept]) < _SLACK).all(axis=1) | _moved_down(here[kept], rests[kept])]
     here, there, back = here[kept], there[kept], cv2.invertAffineTransform(matrix)
     return Overlay(
         Mapping(matrix, here, rests[kept]),
         Mapping(back, there, here - there @ back[:, :2].T - back[:, 2]),
-        len(kept) / float(np.sqrt(_count(paper) * _count(form))),
+        meeting / float(np.sqrt(_count(paper) * _count(form))),
     )
+
+
+def _moved_down(points: np.ndarray, rests: np.ndarray) -> np.ndarray:
+    """A whole word that is in its column but any number of rows away, as the total under a longer table is."""
+    moved = np.flatnonzero((np.abs(rests[:, 0]) < _EXACT) & (np.abs(rests[:, 1]) >= _SLACK[1]))
+    rows = np.c_[points[moved, 1], rests[moved, 1]]
+    found = np.zeros(len(points), bool)
+    found[moved] = (np.abs(rows[:, None] - rows) < _EXACT / 2).all(axis=2).sum(axis=1) >= _WORD
+    return found
 
 
 def _is_upright(matrix: np.ndarray) -> bool:

@@ -68,7 +68,7 @@ def signing_rule(stack: Stack, looks: Callable[[str], Looks]) -> Rule:
             verdict.settle("signed", True, rect)
         elif (
             states == {Inked.EMPTY}
-            and not doubted_there
+            and not (alone or doubted_there)
             and all(length is not None and length < _OWN_INK for length in own)
         ):
             verdict.settle("signed", False, rect)
