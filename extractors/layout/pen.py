@@ -27,12 +27,18 @@ def seems_added(spans: Sequence[Span], page: Page) -> bool:
 
 def is_handwritten(spans: Sequence[Span], page: Page) -> bool:
     """Whether a hand wrote one of these figures plainly, or all of them tidily."""
+    # Beside a signature the net can take print for pen. No hand keeps its digits so exactly in line.
+    spans = [span for span in spans if not span.line.exact and not _is_ruler_straight(span, page)]
     inked = [page.picture.chances.pen[span.rect.area][page.ink.marks[span.rect.area] > 0] for span in spans]
     chance = max((ink.mean() for ink in inked if ink.size), default=0)
     if not _HINT < chance < LIKELY:
         return bool(chance >= LIKELY)
     weights = [len(span.text) for span in spans]
     return bool(sum(weights) > 3 and np.average([_wobble(span, page) for span in spans], weights=weights) > _WOBBLE)
+
+
+def _is_ruler_straight(span: Span, page: Page) -> bool:
+    return sum(map(str.isdigit, span.text)) > 3 and 0 < _wobble(span, page) < _WOBBLE / 3
 
 
 def _wobble(span: Span, page: Page) -> float:

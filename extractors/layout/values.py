@@ -103,7 +103,8 @@ def figure_to_kg(figure: str, unit: str | None) -> int | None:
     factors = {"kg": (1,), "t": (1000,), None: (1, 1000) if re.search("[.,]", text) else (1,)}[unit]
     masses = {value * factor for value in readings for factor in factors}
     fitting = {mass for mass in masses if 100 <= mass < 100_000 and mass == int(mass)}
-    if not fitting and unit and len(masses) == 1:  # reinforcing steel is reckoned in parts of a kg
+    # Reinforcing steel is reckoned in parts of a kg; but "38.16 kg" is 38.160 kg that have lost a digit.
+    if not fitting and unit and len(masses) == 1 and not (unit == "kg" and re.fullmatch(r"\d\d?\.\d\d", text)):
         fitting = {mass.to_integral_value(ROUND_HALF_UP) for mass in masses if 1 <= mass < 10**6}
     return int(fitting.pop()) if len(fitting) == 1 else None
 
