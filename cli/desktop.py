@@ -112,7 +112,7 @@ def _complain(message: str) -> int:
         error_in_front = 0x10010
         ctypes.windll.user32.MessageBoxW(None, message, "Gleitwerk", error_in_front)
     else:
-        print(message, file=sys.stderr)
+        sys.stderr.buffer.write(f"{message}\n".encode(errors="replace"))  # UTF-8, as from every command
     return 1
 
 

@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 
 import httpx
-import psutil
 
 from tests.flows.sites import wait_for
 from tests.flows.test_desktop import Browser
@@ -16,8 +15,12 @@ PROGRAM = Path(r"C:\Jürgen Müller\Gleitwerk")
 _STILL_RUNNING = 2
 
 
-def running() -> list[psutil.Process]:
-    return [one for one in psutil.process_iter(["exe"]) if Path(one.info["exe"] or "").is_relative_to(PROGRAM)]
+def running() -> bool:
+    try:
+        (PROGRAM / "runtime" / "pythonw.exe").open("r+b").close()
+    except PermissionError:
+        return True
+    return False
 
 
 def try_out(setup: str, browser: Browser) -> None:
@@ -38,7 +41,7 @@ def try_out(setup: str, browser: Browser) -> None:
         os.startfile(link)
         assert browser.page(click) == browser.page(1)
     web.post(f"{browser.page(1)}projekte/beispiel").raise_for_status()
-    assert subprocess.run([setup, "/S"]).returncode == _STILL_RUNNING
+    assert running() and subprocess.run([setup, "/S"]).returncode == _STILL_RUNNING
     wait_for((project / "pakete" / "Entwurf").exists, 500)
     work(1)
 

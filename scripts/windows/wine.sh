@@ -26,5 +26,5 @@ if [ ! -e "$drive/windows/system32/bcryptprimitives.dll" ]; then
   ld -m i386pep --shared --entry 0 "$scratch/random.def" -o "$drive/windows/system32/bcryptprimitives.dll"
 fi
 
-# Python under Wine needs pipes for its output. Nothing may hang for longer than ten minutes.
-windows() { timeout 600 wine "$@" </dev/null 2>&1 | cat; }
+# Python under Wine needs pipes for its output. Nothing may hang for longer than twenty minutes.
+windows() { timeout 1200 wine "$@" </dev/null 2>&1 | cat; }

@@ -54,7 +54,7 @@ class Machine:
     def living(self):
         found = []
         for process in psutil.process_iter():
-            with contextlib.suppress(psutil.Error):
+            with contextlib.suppress(psutil.Error, OSError):  # Wine has odd errors for one that is just ending
                 if process.environ().get("TEST_MARK") == self.mark and process.status() != psutil.STATUS_ZOMBIE:
                     found.append(process)
         return found
