@@ -4,6 +4,7 @@ What is stored follows from the pages, decisions and lessons alone. So a run tha
 """
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
@@ -11,7 +12,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ..model.decision import Decision, Lesson, Topic, Verb, in_force, without_marks
-from ..model.document import Checked, Origin
+from ..model.document import Checked, Document, Origin
 from ..model.form import Form, Option, Teaching
 from ..model.reading import Hints, Reading
 from ..model.sharing import Loan, Witness
@@ -44,6 +45,7 @@ _LEARNT = {
     "site",
     "material",
 }
+_SHARED = 0.15  # share of a form's papers; a doubt on so many is the form's
 _BATCH = 50  # papers a transaction
 
 
@@ -107,9 +109,8 @@ class Learner:
                 self._soon(self.learn_all, len(documents))
             return
         others = [documents[id].document for id in stored.form.members if id != decision.document and id in documents]
-        changed = {name for name, value in decision.after.items() if decision.before.get(name) != value}
-        shared = any(not decision.after.keys().isdisjoint(other.unsure) for other in others)
-        if decision.verb is Verb.UNDO or (others and (shared or changed & _LEARNT)):
+        own = documents[decision.document].document
+        if decision.verb is Verb.UNDO or (others and _tells_news(decision, own, others, stored.form)):
             self._soon(partial(self.learn, decision.document), len(others))
 
     def follow_all(self, documents: set[str]) -> None:
@@ -262,3 +263,14 @@ def teachings_of(members: set[str], decisions: Sequence[Decision], lessons: Sequ
         if lesson.topic is Topic.FORM and lesson.text in members
     ]
     return [teaching for _, teaching in sorted(found, key=lambda pair: pair[0])]
+
+
+def _tells_news(decision: Decision, own: Document, others: Sequence[Document], form: Form) -> bool:
+    """Mending one smudged figure tells a form nothing that it does not know."""
+    overruled = {name for name, value in decision.after.items() if decision.before.get(name) != value} - {*own.unsure}
+    doubts = Counter(name for other in others for name in other.unsure)
+    asked = {field.name for field in form.questions}
+    return bool(overruled & _LEARNT) or any(
+        doubts[name] and (not form.kind or name in asked or doubts[name] >= _SHARED * len(others))
+        for name in decision.after
+    )
