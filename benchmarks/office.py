@@ -30,7 +30,7 @@ from gleitwerk.project.store.form_store import FormStore, StoredForm
 from gleitwerk.project.store.ledger import StoredFile, now
 from gleitwerk.project.store.scans import page_id
 from gleitwerk.review.server import serve_web
-from review import PAGES_IN_A_FILE, lay_out, page, review
+from review import PAGES_IN_A_FILE, lay_out, page, review, without_forms
 
 REFRESH_SECONDS = 2  # as the page asks by itself
 
@@ -63,9 +63,7 @@ def lay_out_project(folder: Path, place: int, documents: int) -> None:
                     StoredFile(sha256=sha256, name=f"{n}.pdf", pages=PAGES_IN_A_FILE, arrived=now())
                 )
             project.ledger.add_page(sha256, page_for(place, n, number + 1))
-    # These pages show no form, so no decision is to set learning off.
-    alone = [StoredForm(Form(members=(page_id(p.sha256, p.number),)), (p.seq,)) for p in project.ledger.pages()]
-    FormStore(project.ledger.database).replace_all(alone)
+    without_forms(project)
 
 
 def serve(folders: list[Path], inbox: Path, urls: "multiprocessing.Queue[str]") -> None:

@@ -22,9 +22,12 @@ import httpx
 import psutil
 
 from gleitwerk import Project
+from gleitwerk.model.form import Form
 from gleitwerk.model.papers import Statement, Wiegeschein
 from gleitwerk.model.reading import Box, PageReading, Reading, Word
+from gleitwerk.project.store.form_store import FormStore, StoredForm
 from gleitwerk.project.store.ledger import StoredFile, now
+from gleitwerk.project.store.scans import page_id
 from gleitwerk.review.server import serve_web
 
 PAGES_IN_A_FILE = 50
@@ -67,6 +70,13 @@ def lay_out(folder: Path, documents: int) -> None:
     with project.ledger.database.transaction():
         for n in range(documents):
             store(project, n)
+    without_forms(project)
+
+
+def without_forms(project: Project) -> None:
+    """These pages show no form, so no decision is to set learning off."""
+    alone = [StoredForm(Form(members=(page_id(p.sha256, p.number),)), (p.seq,)) for p in project.ledger.pages()]
+    FormStore(project.ledger.database).replace_all(alone)
 
 
 def serve(folder: Path, urls: "multiprocessing.Queue[str]") -> None:
