@@ -30,7 +30,7 @@ _FEWEST_BENDS = 14  # along both edges of the strokes; a cross has 8 to 12, a da
 _MOSTLY, _PARTLY = 0.5, 0.25  # shares of a piece that the net takes for figures
 _LEGIBLE = 0.85  # the recogniser's mean confidence; scrawls stay under it
 _FIGURE = re.compile(r"\d ?[.,:+/] ?\d|\d\. ?[A-Z]|(?=\d{0,3}[1-9]\d{0,3}[1-9])\d{3}")  # loops read as 000
-_MOMENT = re.compile(r"(?<![\d.])[0-3]?\d[.:] ?[0-5]?\d(?:\. ?(?:20)?\d\d|\.)?(?![\d.])")
+_DAY = re.compile(r"(?<![\d.])[0-3]?\d\. ?[0-5]?\d(?:\. ?(?:20)?\d\d|\.)?(?![\d.])")
 
 
 class Inked(IntEnum):
@@ -72,8 +72,11 @@ class Writing:
         if _FIGURE.search(text) and (legible or self.figures > _PARTLY):
             if self.figures > _MOSTLY and not self.flows:
                 return Inked.EMPTY
-            dated = _MOMENT.search(text) and not _FIGURE.search(_MOMENT.sub("", text))
-            named = dated and self.length >= 2 * _SIGNED and words and not has_word(text, "notes")
+            dated = _DAY.search(text) and not _FIGURE.search(_DAY.sub("", text))
+            name = any(len(word) > 3 for word in words) and not has_word(
+                text, "notes"
+            )  # "Uhr", however misread, is none
+            named = dated and self.length >= 2 * _SIGNED and name
             return Inked.SIGNED if named else Inked.DOUBTFUL
         small = [word for word in words if word.islower() and fold(word) not in signing_words("particles")]
         remark = legible and (has_word(text, "notes") or (len(words) > 1 and bool(small)))

@@ -130,6 +130,6 @@ def _rules(stack: Stack, kind: str, looks: Callable[[str], Looks]) -> Iterator[R
     else:
         yield load_rule(stack)
     yield signing_rule(stack, looks)
-    yield time_rule(stack, two_weighings=bool(found))
+    yield time_rule(stack, found[0].weighings if found else ())
     yield from (text_rule(stack, name) for name in ("supplier", "site", "material", "plate"))
     yield position_rule(stack.hints)

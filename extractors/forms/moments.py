@@ -1,6 +1,7 @@
 """The day and time of weighing. The day moves from paper to paper, where an order's or a calibration's stands still."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from ...model.form import Basis
 from .choice import backing, choose, described
@@ -10,7 +11,7 @@ from .verdict import Rule, Verdict
 
 _MISREAD = 1 / 15  # share of papers on which a printed constant is read otherwise
 _MOVING = 1 / 5  # share of papers that differ from the commonest day
-_BESIDE = 2.5  # line heights between the times of two weighings
+_BESIDE = 3  # line heights between a weighing and its time
 
 
 def date_rule(stack: Stack) -> Rule:
@@ -27,7 +28,7 @@ def date_rule(stack: Stack) -> Rule:
     return Rule(lambda verdict: verdict.take("date", choice, _value, likely), (described(stack, "date", choice),))
 
 
-def time_rule(stack: Stack, *, two_weighings: bool) -> Rule:
+def time_rule(stack: Stack, weighings: Sequence[Slot]) -> Rule:
     """That of the last weighing. A time decides no money, and is never a question."""
     choice = choose(stack, "time", "time", _value, stack.of("time"), _is_typed)
     if choice.basis is Basis.TAUGHT:
@@ -35,8 +36,7 @@ def time_rule(stack: Stack, *, two_weighings: bool) -> Rule:
     else:
         votes = stack.votes("time", "time")
         slots = [slot for slot in stack.of("time") if stack.proves and stack.most(backing(votes, (slot,)), _MOVING)]
-        beside = (other for slot in slots for other in stack.of("time") if abs(other.rect.y - slot.rect.y) < _BESIDE)
-        slots += [other for other in beside if two_weighings and _varies(stack, other)]
+        slots += [slot for weighing in weighings if (slot := _time_of(stack, weighing))]
 
     def judge(verdict: Verdict) -> None:
         laid = verdict.laid
@@ -56,8 +56,14 @@ def _is_typed(token: Token, typed: object) -> bool:
     return str(token.value).startswith(str(typed))
 
 
-def _varies(stack: Stack, slot: Slot) -> bool:
-    return stack.most(_others(stack, slot))
+def _time_of(stack: Stack, weighing: Slot) -> Slot | None:
+    """In its row, or in its column just below or above."""
+    beside = [slot for slot in stack.of("time") if abs(slot.rect.y - weighing.rect.y) < _BESIDE]
+    return min(
+        (slot for slot in beside if stack.most(_others(stack, slot))),
+        key=lambda slot: (not slot.rect.in_row(weighing.rect), abs(slot.rect.x - weighing.rect.x)),
+        default=None,
+    )
 
 
 def _others(stack: Stack, slot: Slot) -> int:

@@ -84,7 +84,8 @@ class Verdict:
         own = self.laid.slots_under(paper.rect(name), choice.chosen[0].sort) if choice.chosen else []
         at_place = not set(own).isdisjoint(choice.chosen)
         if not choice.settled:
-            if own and not at_place and self.value(name) is not None:
+            elsewhere = own or not picks.keys().isdisjoint(choice.chosen)  # such as in a stamp, which fills no slot
+            if elsewhere and not at_place and self.value(name) is not None:
                 self.doubt(name)
             return
         slot = choice.chosen[0]

@@ -22,6 +22,7 @@ _HUGE = (4, 14)  # line heights across and along a written word
 _RING = 0.8  # of the strokes around one printed line: it was circled
 _LARGE = 1.4  # line heights
 _ACROSS = (0.3, 0.15)  # of the print's width and height: strokes so large are no note
+_PROSE = 90  # letters in a line; a mark stands in a shorter one
 _CROSSED = 3  # printed lines under them
 _WORD = re.compile(r"[^\W_]{4,}")
 _SPACED = re.compile(r"\b(?:\w ){4,}\w\b")  # S T O R N O
@@ -109,6 +110,8 @@ def _printed(line: Line, source: Source) -> bool | None:
     if _NO.match(answer) or _is_label(word):
         return None
     statement = _sentence_of(word, source)
+    if len(line.text) > _PROSE and not word.text.isupper():
+        return None  # terms, whose small words a copier may have garbled
     if _TERMS.search(statement) or _REPLACES.search(word.before):
         return True if word.text.isupper() and not statement.isupper() and not word.before.strip(" *-!") else None
     lower = [other for other in re.findall(r"[^\W\d_]{3,}", statement) if other.islower()]

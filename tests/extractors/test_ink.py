@@ -2,11 +2,14 @@
 
 import io
 
+import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
+from gleitwerk.extractors.fields.writing import Inked, Writing
+from gleitwerk.extractors.image.geometry import Rect
 from gleitwerk.extractors.read import read_page
 from tests.extractors.drawing import _sign
 
@@ -147,6 +150,13 @@ def test_other_ink_in_the_field_is_no_signature(mark):
     assert not passes_as_signed(read(mark))
 
 
+@pytest.mark.parametrize(("text", "signed"), [("08:42 Ukr", False), ("12.05. Ukr", False), ("12.05.25 Meyer", True)])
+def test_a_name_may_have_its_day_beside_it_but_a_time_is_no_signature(text, signed):
+    writing = Writing(Rect(0, 0, 200, 40), np.zeros((1, 1)), np.zeros((1, 2)), length=21, bends=70, figures=0.33)
+    vars(writing)["reading"] = text, 0.93
+    assert (writing.as_signature is Inked.SIGNED) is signed
+
+
 def test_a_signature_counts_under_a_stamp():
     assert passes_as_signed(read(signature(width=110), stamp("Tiefbau Muster", 9, 6, 0.4, at=(310, 66))))
 
@@ -175,6 +185,9 @@ def test_a_mark_cancels_the_ticket(mark):
     [
         printed("Stornierungen sind nur schriftlich möglich. Bei Storno berechnen wir 50 EUR."),
         printed("Ohne Unterschrift ungültig", size=9.5),
+        printed(
+            "Das Lieferdtum it zugleich Leistungsdatum. Be Storn nc Beginn de Beladung 85 EUR. Wer auf der Baustelle"
+        ),
         printed("Handschriftliche Änderungen an den Gewichten machen diesen Schein", "ungültig."),
         printed("Storno: nein", "Stornogebühr 25,00 EUR", "Storno-Nr.:", "Eichung gültig bis 2026"),
         printed("Ersatz für den stornierten Schein 40710"),

@@ -141,3 +141,23 @@ def test_a_place_that_is_told_by_its_label_needs_no_siblings(project):
     place = Place(supplier="Mischwerk Musterhöhe GmbH", field="number", box=box, label="Zählwerk")
     project.teach("place", place.supplier, place=place, by="Erika")
     assert numbers(intake(project, ODD)) == NUMBERS
+
+
+def test_while_a_question_is_open_no_stray_number_passes(project):
+    assert numbers(intake(project, ODD | {"5": printed((*odd_rows(5), ("Beleg-Nr.", "6610")))})) == [None] * 6
+
+
+def test_the_total_is_followed_down_a_table_that_grows(project):
+    def lieferschein(n, count):
+        bars = {f"{row + 1}  B500B": f"{1100 + 37 * n + 211 * row} kg" for row in range(count)}
+        total = sum(int(text.split()[0]) for text in bars.values())
+        rows = rows_of(n, Brutto=None, Tara=None, Netto=None, Uhrzeit=None, **bars, Verladegewicht=f"{total} kg")
+        return printed((*rows, ("Überwacht seit", "01.07.2019")), title="Lieferschein"), total
+
+    files, totals = zip(*map(lieferschein, range(5), (2, 2, 3, 7, 2)), strict=True)
+    intake(project, zip("01234", files, strict=True))
+    papers = correct(project, "0", net_kg=totals[0])
+    assert len(project.documents()) == 5
+    assert [(one.document.paper.net_kg, one.document.unsure) for _, one in sorted(papers.items())] == [
+        (total, ()) for total in totals
+    ]
