@@ -73,9 +73,7 @@ class Writing:
             if self.figures > _MOSTLY and not self.flows:
                 return Inked.EMPTY
             dated = _DAY.search(text) and not _FIGURE.search(_DAY.sub("", text))
-            name = any(len(word) > 3 for word in words) and not has_word(
-                text, "notes"
-            )  # "Uhr", however misread, is none
+            name = any(len(word) > 3 for word in words) and not has_word(text, "notes")  # a misread "Uhr" is none
             named = dated and self.length >= 2 * _SIGNED and name
             return Inked.SIGNED if named else Inked.DOUBTFUL
         small = [word for word in words if word.islower() and fold(word) not in signing_words("particles")]

@@ -9,6 +9,7 @@ from statistics import mode
 from rapidfuzz import fuzz
 
 from ...model.form import Basis
+from ..image.geometry import Rect
 from ..layout.values import figure_to_decimal
 from ..layout.vocabulary import fold
 from .choice import backing, choose, described
@@ -36,17 +37,19 @@ def load_rule(stack: Stack) -> Rule:
     units = [str(t.value) for _, t in stack.taught("unit") if t.value][-1:]
     units = units or [unit for laid in stack.papers if (unit := laid.paper.value("unit"))]
     signs = Counter(_unit_sign(laid, choice.chosen[0]) for laid in stack.papers if choice.chosen)
-    label = mode(_label(laid, choice.chosen[0]) for laid in stack.papers) if choice.chosen else ""
+    label = mode(_label(laid, laid.rect_of(choice.chosen[0])) for laid in stack.papers) if choice.chosen else ""
 
     def is_in_doubt(laid: Laid) -> bool:
         """In another unit than its siblings', or in another row of a table that grows."""
         slot = choice.chosen[0]
         other_unit = _unit_sign(laid, slot) not in ("", signs.most_common(1)[0][0])
-        return other_unit or (len(label) > 3 and fuzz.partial_ratio(label, _label(laid, slot)) < _SAME_LABEL)
+        return other_unit or not _has_label(laid, laid.rect_of(slot), label)
 
     def judge(verdict: Verdict) -> None:
         if verdict.value("gross_kg") and verdict.value("tare_kg") and verdict.is_sure("net_kg"):
             return
+        if choice.chosen:
+            _follow_label(verdict.laid, choice.chosen[0], label)
         alone = verdict.value(name)
         was_sure = verdict.is_sure(name) and alone is not None
         verdict.take(name, choice, value)
@@ -101,9 +104,20 @@ def _unit_sign(laid: Laid, slot: Slot) -> str:
     return letter if letter.isalpha() else ""
 
 
-def _label(laid: Laid, slot: Slot) -> str:
+def _follow_label(laid: Laid, slot: Slot, label: str) -> None:
+    """Under a longer table, one of its rows stands where the others have their total."""
+    there = [token for token, rect in laid.placed.items() if token.sort == "figure" and rect.touches(slot.rect)]
+    labelled = [token for token in there if _has_label(laid, token.span.rect, label)]
+    if len(there) > 1 and len(labelled) == 1:
+        laid.picks[slot] = labelled[0]
+
+
+def _has_label(laid: Laid, rect: Rect, label: str) -> bool:
+    return not label or fuzz.partial_ratio(label, _label(laid, rect)) >= _SAME_LABEL
+
+
+def _label(laid: Laid, rect: Rect) -> str:
     """The nearest words left of the figure."""
-    rect = laid.rect_of(slot)
     left = [line for line in laid.paper.lines if line.rect.in_row(rect) and line.rect.left < rect.left]
     texts = (re.sub(r"\d", "", fold(line.text)) for line in sorted(left, key=lambda line: -line.rect.left))
     return next((text for text in texts if len(text) > 3), "")

@@ -60,7 +60,9 @@ def find_triple(stack: Stack) -> tuple[Triple, Choice] | None:
         basis = Basis.TAUGHT
     elif stack.proves and (plain or (stack.most(backing(sure, (best.net,)), 1 / 3) and not stack.most(against, 0.2))):
         basis = Basis.SUMS
-    elif stack.proves and any(_like_a_lorry(stack, t) or labelled(t) for t in triples):
+    elif any(teaching.value for name in ("net_kg", "quantity") for _, teaching in stack.taught(name)):
+        return None  # the load stands elsewhere; two rows of steel and their total add up too
+    elif stack.proves and any(_like_a_lorry(stack, t) or backing(votes["net_kg"], (t.net,)) for t in triples):
         basis = Basis.OPEN
     else:
         return None

@@ -185,9 +185,7 @@ def test_a_mark_cancels_the_ticket(mark):
     [
         printed("Stornierungen sind nur schriftlich möglich. Bei Storno berechnen wir 50 EUR."),
         printed("Ohne Unterschrift ungültig", size=9.5),
-        printed(
-            "Das Lieferdtum it zugleich Leistungsdatum. Be Storn nc Beginn de Beladung 85 EUR. Wer auf der Baustelle"
-        ),
+        printed("Das Lieferdtum it zugleich Leistungsdatum. Be Storn nc Beginn de Beladung 85 EUR. Wer auf der Bau"),
         printed("Handschriftliche Änderungen an den Gewichten machen diesen Schein", "ungültig."),
         printed("Storno: nein", "Stornogebühr 25,00 EUR", "Storno-Nr.:", "Eichung gültig bis 2026"),
         printed("Ersatz für den stornierten Schein 40710"),
@@ -195,7 +193,7 @@ def test_a_mark_cancels_the_ticket(mark):
         stamp("KONTIERT", 20, 12, 0.3),
         stamp("KOPIE", 70, 35, 0.88, at=(110, 70), framed=False),
     ],
-    ids=["terms", "condition", "wrapped", "labels", "replacement", "unticked", "stamp", "watermark"],
+    ids=["terms", "condition", "garbled", "wrapped", "labels", "replacement", "unticked", "stamp", "watermark"],
 )
 def test_terms_and_ordinary_stamps_are_no_mark(mark):
     reading = read(signature(), mark)
