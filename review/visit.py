@@ -162,7 +162,7 @@ class Visit(Guest):
         kept = self.request.app.state.notices.put(Notice(notice) if isinstance(notice, str) else notice or Notice(""))
         waiting = self.project.state().assessment.in_review
         self.site.background.start()
-        return super().redirect("/lernt", weiter=path, k=kept, offen=waiting, **query)
+        return super().redirect("/lernt", None, weiter=path, k=kept, offen=waiting, **query)
 
     def request_intake(self) -> None:
         self.request.app.state.request_intake(self.site.folder.root)
