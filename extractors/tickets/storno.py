@@ -107,7 +107,8 @@ def _printed(line: Line, source: Source) -> bool | None:
     answer = beside[0] if beside else word.after
     if _YES.match(answer):
         return True
-    if _NO.match(answer) or _is_label(word):
+    framed = not beside and not re.search(r"[\w:?]", word.after)  # "- STORNIERT -" is no label with a dash for no
+    if (_NO.match(answer) and not framed) or _is_label(word):
         return None
     statement = _sentence_of(word, source)
     if len(line.text) > _PROSE and not word.text.isupper():

@@ -166,6 +166,7 @@ def test_a_signature_counts_under_a_stamp():
     [
         printed("*** STORNO ***", size=20),
         printed("S T O R N O", size=9.5),
+        printed("- STORNIERT -", size=9.5),
         printed("UNGÜLTIG - ersetzt durch Wiegeschein 4711", size=9.5),
         printed("Dieser Beleg wurde am 13.05.2025 storniert."),
         printed("Storno: ja"),
@@ -173,7 +174,7 @@ def test_a_signature_counts_under_a_stamp():
         stamp("STORNIERT", 24, 18, 0.3),
         stamp("STORNO", 70, 35, 0.88, at=(110, 70), framed=False),
     ],
-    ids=["large", "spaced", "replaced", "sentence", "yes", "ticked", "stamp", "watermark"],
+    ids=["large", "spaced", "dashes", "replaced", "sentence", "yes", "ticked", "stamp", "watermark"],
 )
 def test_a_mark_cancels_the_ticket(mark):
     reading = read(signature(), mark)
