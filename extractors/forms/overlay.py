@@ -39,7 +39,7 @@ class Mapping:
 class Overlay:
     to_form: Mapping
     to_paper: Mapping
-    share: float  # of the two papers' anchors, those that meet
+    share: float  # of the two papers' lines, those that meet
 
 
 def lay_on(paper: Specimen, form: Specimen) -> Overlay | None:
@@ -59,15 +59,16 @@ def lay_on(paper: Specimen, form: Specimen) -> Overlay | None:
     rests = there - here @ matrix[:, :2].T - matrix[:, 2]
     order = np.argsort(np.abs(rests).sum(axis=1), kind="stable")
     kept = order[np.unique(here[order], axis=0, return_index=True)[1]]  # of an anchor's partners, the nearest
-    meeting = int((np.abs(rests[kept]) < _SLACK).all(axis=1).sum())
-    if meeting < _FEWEST_PAIRS:
+    meeting = kept[(np.abs(rests[kept]) < _SLACK).all(axis=1)]
+    if len(meeting) < _FEWEST_PAIRS:
         return None
+    share = np.sqrt(_rows_met(here[meeting], paper) * _rows_met(there[meeting], form))
     kept = kept[(np.abs(rests[kept]) < _SLACK).all(axis=1) | _moved_down(here[kept], rests[kept])]
     here, there, back = here[kept], there[kept], cv2.invertAffineTransform(matrix)
     return Overlay(
         Mapping(matrix, here, rests[kept]),
         Mapping(back, there, here - there @ back[:, :2].T - back[:, 2]),
-        meeting / float(np.sqrt(_count(paper) * _count(form))),
+        float(share),
     )
 
 
@@ -85,5 +86,7 @@ def _is_upright(matrix: np.ndarray) -> bool:
     return bool((scales > 1 / _MOST_STRETCH).all() and (scales < _MOST_STRETCH).all() and (shears < 0.3).all())
 
 
-def _count(paper: Specimen) -> int:
-    return sum(min(len(places), 2) for places in paper.anchors.values())
+def _rows_met(points: np.ndarray, paper: Specimen) -> float:
+    """By lines and not by anchors, or one long sentence that all scales print would make two forms one."""
+    rows = {y for places in paper.anchors.values() for _, y in places}
+    return len(set(points[:, 1].tolist())) / len(rows)

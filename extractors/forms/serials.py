@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ...model.form import Basis
 from ..layout.values import without_moments
@@ -12,7 +12,7 @@ from ..layout.vocabulary import fold
 from .choice import Choice, backing, choose, described
 from .specimen import Token
 from .stack import Laid, Slot, Stack
-from .verdict import Rule
+from .verdict import Rule, Verdict
 
 _FEWEST_DIGITS = 3  # of a rival; shorter ones count a day's loads
 _DISTINCT = 0.9  # share of the papers with a number of their own; the rest is misread, or a second copy
@@ -21,6 +21,7 @@ _FEWEST_FOR_A_TREND = 6  # papers
 _PAIR_GAP = 200  # weighings of other lorries between a lorry's two
 _PARTS = re.compile(r"\d+|[A-Za-z]+|[^A-Za-z\d]+")
 _AS_LETTERS = str.maketrans("01258", "OIZSB")
+_LEADS_UP = re.compile(r"(?:(?<![A-Za-z])(?!NR)[A-Z]{1,3}[-/]?|\d[-/])$")
 _GOES_ON = re.compile(r"[A-Za-z]|[-/][\dA-Z]")
 
 
@@ -29,6 +30,7 @@ class Shape:
     """How a form writes its number around the digits that count up: `WS 25/00471`."""
 
     parts: tuple[str, ...]
+    follows: bool  # something else clings to its start on every paper, such as its label
     goes_on: bool  # something else clings to its end on every paper, such as the scale's number
 
     def __call__(self, token: Token) -> str | None:
@@ -36,7 +38,8 @@ class Shape:
         for match in re.finditer(rf"(?<!\d)(?={''.join(map(_pattern, self.parts))}(?!\d))", text):
             end = match.end(len(self.parts))
             inside = match.start() <= token.span.end - 1 and token.span.end <= end
-            if inside and (self.goes_on or not _GOES_ON.match(text, end)):
+            clean = self.follows or not _LEADS_UP.search(text, 0, match.start())
+            if inside and clean and (self.goes_on or not _GOES_ON.match(text, end)):
                 parts = [_spelt(known, read) for known, read in zip(self.parts, match.groups(), strict=True)]
                 return None if None in parts else "".join(filter(None, parts))
         return None
@@ -63,7 +66,21 @@ def number_rule(stack: Stack) -> Rule:
     def likely(laid: Laid, number: str) -> bool:
         return _in_series(stack, choice.chosen[0], laid, number)
 
-    return Rule(lambda verdict: verdict.take("number", choice, shape or (lambda _: None), likely), (field,))
+    def is_at_place(laid: Laid) -> bool:
+        return not set(laid.slots_under(laid.paper.rect("number"), "serial")).isdisjoint(choice.chosen)
+
+    # Only a reviewer can say that papers read alone take too much or too little for their number.
+    reshaped = any(
+        is_at_place(laid) and len(str(teaching.value).lstrip("0")) != len(laid.paper.value("number").lstrip("0"))
+        for laid, teaching in stack.taught("number")
+        if teaching.value and laid.paper.is_sure("number")
+    )
+
+    def judge(verdict: Verdict) -> None:
+        if reshaped or choice.rivals or not (verdict.is_sure("number") and is_at_place(verdict.laid)):
+            verdict.take("number", choice, shape or (lambda _: None), likely)
+
+    return Rule(judge, (field,))
 
 
 def _is_typed(token: Token, typed: object) -> bool:
@@ -147,8 +164,8 @@ def _shape_of(text: str, token: Token) -> Shape | None:
     """None unless the paper says so at this token. Zeros that a reviewer left out are the paper's."""
     runs = _PARTS.findall(text)
     parts = [token.value if run.isdigit() and int(run) == int(token.value) else run for run in runs]
-    for goes_on in (False, True):
-        shape = Shape(tuple(re.sub(r"\d", "0", part) for part in parts), goes_on)
+    for follows, goes_on in product((False, True), repeat=2):
+        shape = Shape(tuple(re.sub(r"\d", "0", part) for part in parts), follows, goes_on)
         if fold(shape(token) or "") == fold("".join(parts)):
             return shape
     return None

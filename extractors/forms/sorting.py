@@ -8,7 +8,8 @@ from ..layout.vocabulary import fold, is_firm
 from .overlay import lay_on
 from .specimen import Specimen
 
-_SAME_FORM = 0.3  # share of anchors that meet; a fax has about 0.4 of its form's, another form under 0.2
+_SAME_FORM = 0.42  # share of lines that meet; a fax has over 0.5 of its form's, a sparse other form up to 0.33
+_WORTH_A_TRY = 0.2  # share of anchors that both papers have anywhere
 _SAME_NAME = 80  # per cent
 
 
@@ -41,7 +42,7 @@ def sort_papers(
 
 def fits(paper: Specimen, form: Specimen) -> bool:
     common = len(paper.anchors.keys() & form.anchors.keys())
-    if common**2 < (0.7 * _SAME_FORM) ** 2 * len(paper.anchors) * len(form.anchors) or _other_firm(paper, form):
+    if common**2 < _WORTH_A_TRY**2 * len(paper.anchors) * len(form.anchors) or _other_firm(paper, form):
         return False
     overlay = lay_on(paper, form)
     return bool(overlay and overlay.share >= _SAME_FORM)

@@ -25,7 +25,8 @@ def tare_rule(stack: Stack, triple: Triple) -> Rule:
     said = [(_signs(laid, _tare(laid, triple)), bool(t.value)) for laid, t in stack.taught("stored_tare")]
     weighed = [signs for signs, stored in said if not stored]
     labels = _labels(stack, triple, sure, weighed)
-    all_stored = stack.most(sum(sure)) or any(stored and signs and signs <= labels for signs, stored in said)
+    said_stored = not weighed and any(stored and signs <= labels and _is_a_mark(signs) for signs, stored in said)
+    all_stored = said_stored or stack.most(sum(sure))
     is_weighed = bool(weighed) or stack.most(sure.count(False)) or _drifts(stack, triple)
     usual_lines = Counter(fold(line.text) for laid in stack.papers for line in laid.paper.lines)
 
@@ -48,14 +49,13 @@ def tare_rule(stack: Stack, triple: Triple) -> Rule:
         alone = paper.is_sure("stored_tare") and paper.value("tare_kg") == verdict.value("tare_kg")
         if verdict.value("stored_tare"):
             # Alone, the form's own print beside the Tara can pass for a mark. A remark or a tick has a box of its own.
-            beside = (paper.rect("stored_tare") or rect).holds(rect)
-            outvoted = beside and is_weighed and not _has_its_own_day(verdict, stack, rect)
-            if (outvoted or (weighed and not alone)) and is_like_the_others(verdict, rect, own):
-                verdict.settle("stored_tare", False, overrule=outvoted)
+            beside = (paper.rect("stored_tare") or rect).holds(rect) and not _has_its_own_day(verdict, stack, rect)
+            if not alone and beside and is_weighed and is_like_the_others(verdict, rect, own):
+                verdict.settle("stored_tare", False)
         elif any(map(_says_stored, own)):
             verdict.doubt("stored_tare", True, rect.grown(_REACH, 0))
         elif alone:
-            if all_stored or _lacks_its_weighing(verdict, stack, triple):
+            if said_stored:
                 verdict.doubt("stored_tare")
         elif is_like_the_others(verdict, rect, own):
             verdict.settle("stored_tare", False)
@@ -76,6 +76,10 @@ def _labels(stack: Stack, triple: Triple, sure: Sequence[bool], weighed: Sequenc
         known = {sign for sign in shared if fold(sign) in folded("plain_marks") or len(sign) > _LONGEST_MARK}
         shared = {sign for sign in (shared if stack.most(len(sure)) else known) if not _says_stored(sign)}
     return (shared | {sign for signs in weighed for sign in signs if stack.most(counts[sign], _SHARED)}) - {"PT"}
+
+
+def _is_a_mark(signs: set[str]) -> bool:
+    return any(len(sign) <= _LONGEST_MARK and fold(sign) not in folded("plain_marks") for sign in signs)
 
 
 def _has_its_own_day(verdict: Verdict, stack: Stack, tare: Rect) -> bool:

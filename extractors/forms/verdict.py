@@ -32,10 +32,8 @@ class Verdict:
     def is_sure(self, name: str) -> bool:
         return name not in self.reading.unsure
 
-    def settle(self, name: str, value: object, rect: Rect | None = None, *, overrule: bool = False) -> None:
-        """A lasting doubt stays, and with it the value that it is about, unless the siblings explain its very cause."""
-        if overrule:
-            self.reading = replace(self.reading, lasting=tuple(n for n in self.reading.lasting if n != name))
+    def settle(self, name: str, value: object, rect: Rect | None = None) -> None:
+        """A lasting doubt stays, and with it the value that it is about."""
         if name not in self.reading.lasting:
             self.reading = replace(self.reading, unsure=tuple(n for n in self.reading.unsure if n != name))
         if name not in self.reading.lasting or self.value(name) is None:

@@ -161,3 +161,16 @@ def test_the_total_is_followed_down_a_table_that_grows(project):
     assert [(one.document.paper.net_kg, one.document.unsure) for _, one in sorted(papers.items())] == [
         (total, ()) for total in totals
     ]
+
+
+def test_a_number_keeps_a_prefix_that_its_siblings_lack(project):
+    prefixed = {4: "W7112", 5: "22-7115"}
+    files = {str(n): printed(rows_of(n, **{"Wiegeschein-Nr.": prefixed.get(n, NUMBERS[n])})) for n in SIX}
+    read = [(one.document.paper.number, one.document.unsure) for _, one in sorted(intake(project, files).items())]
+    assert read == [(prefixed.get(n, NUMBERS[n]), ()) for n in SIX]
+
+
+def test_no_majority_unsays_a_stored_tare(project):
+    rows = rows_of(5)
+    files = {str(n): printed(rows_of(n)) for n in range(5)} | {"5": printed((*rows, ("Hinweis", "Tara aus Speicher")))}
+    assert intake(project, files)["5"].document.paper.stored_tare
