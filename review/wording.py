@@ -16,6 +16,8 @@ IN_THE_BROWSER = {
     "Ergänzen Sie nachunternehmer = true.": "Kreuzen Sie „Nachunternehmer“ an.",
     'bei formblatt = "nachtraeglich"': "bei einer nachträglich vereinbarten Klausel",
     "Legen Sie dann die neue Datei in den Ordner indizes": "Laden Sie dann die neue Datei unter „Indizes“ hoch",
+    "Legen Sie die ganze Reihe in den Ordner indizes": "Laden Sie die ganze Reihe unter „Indizes“ hoch",
+    "nennt „gleitwerk indices fetch“": "nennt der Abruf bei Destatis unter „Indizes“",
     "legen Sie sie in den Ordner indizes": "laden Sie sie unter „Indizes“ hoch",
     "legen Sie den Download in den Ordner indizes": "laden Sie den Download unter „Indizes“ hoch",
     "steht im Ordner indizes kein Index": "steht in den Indexdateien kein Wert",

@@ -34,7 +34,7 @@ def fields(response):
 
 def test_every_calculator_is_linked_and_opens(client):
     links = html.fromstring(client.get("rechner").text).xpath("//main//a/@href")
-    assert [client.get(f"http://127.0.0.1{link}").status_code for link in links] == [200] * 8
+    assert [client.get(f"http://127.0.0.1{link}").status_code for link in links] == [200] * 9
 
 
 @pytest.mark.parametrize(
