@@ -7,6 +7,7 @@ from decimal import Decimal
 import pytest
 
 from gleitwerk import Project
+from gleitwerk.model.reading import PageReading, Reading
 from gleitwerk.project.verify.package import verify_package
 
 
@@ -38,3 +39,15 @@ def test_its_package_verifies_and_the_next_one_deducts_it(project):
     stated = json.loads((second / "abrechnung.json").read_text(encoding="utf-8"))
     assert (second.name, Decimal(stated["previously_billed"]), Decimal(stated["due"])) == ("02_Abschlag-2", 1300, 545)
     assert verify_package(second) == []
+
+
+def test_what_nobody_has_decided_is_read_once_more_and_stays_sure_where_it_reads_alike(project):
+    decided = {decision.document for decision in project.state().decisions}
+    (one, *_) = undecided = [one.document for one in project.documents() if one.document.id not in decided]
+    project.queue_outdated_pages()
+    assert sorted(project.ledger.unread()) == sorted((document.sha256, document.page) for document in undecided)
+    again = Reading(paper=one.paper, page=one.page, unsure=(*one.unsure, "net_kg", "cancelled"))
+    project.store_page(one.sha256, PageReading(number=one.page, readings=(again,)))
+    project.queue_outdated_pages()
+    assert project.document(one.id).document.unsure == (*one.unsure, "cancelled")
+    assert project.ledger.unread_count() == len(undecided) - 1
