@@ -10,6 +10,7 @@ import hashlib
 import multiprocessing
 import os
 import statistics
+import sys
 import tempfile
 import threading
 import time
@@ -20,6 +21,9 @@ from pathlib import Path
 import httpx
 import psutil
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from benchmarks.review import PAGES_IN_A_FILE, lay_out, page, review, without_forms
 from gleitwerk import Project
 from gleitwerk.formats.storage import write_atomically
 from gleitwerk.model.form import Form
@@ -30,7 +34,6 @@ from gleitwerk.project.store.form_store import FormStore, StoredForm
 from gleitwerk.project.store.ledger import StoredFile, now
 from gleitwerk.project.store.scans import page_id
 from gleitwerk.review.server import serve_web
-from review import PAGES_IN_A_FILE, lay_out, page, review, without_forms
 
 REFRESH_SECONDS = 2  # as the page asks by itself
 
