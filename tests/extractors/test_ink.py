@@ -130,7 +130,8 @@ def passes_as_signed(reading):
 )
 def test_only_the_recipient_s_field_counts(captions):
     signed, unsigned = read(signature(), captions=captions), read(signature(x=90), captions=captions)
-    assert (signed.paper.signed, signed.unsure, unsigned.paper.signed, unsigned.unsure) == (True, (), False, ())
+    doubt = ("signed",) if "Auftraggeber" in captions else ()  # to a supplier, that may be the builder
+    assert (signed.paper.signed, signed.unsure, unsigned.paper.signed, unsigned.unsure) == (True, (), False, doubt)
     assert signed.boxes["signed"].left * 420 == pytest.approx(FIELD[0], abs=25)
 
 
