@@ -112,6 +112,8 @@ def _readings(field: Field, figures: Figures, amounts: Amounts) -> Iterator[_Rea
         billed = all(value in (0, own[at]) for at, value in values.items())
         if not billed and not any(_holds(total, lambda at: values.get(at, 0) + own[at]) for total in others):
             yield minus
+    elif field.says("part"):  # perhaps somebody else's
+        yield from (minus,) if not _holds(values, own.__getitem__) else ()
     elif field.says("addition"):
         if not any(_holds(before, lambda at: own[at] - values.get(at, 0)) for before in others):
             yield from (plus, instead)

@@ -107,6 +107,7 @@ ASKED = [
     (table("Einbaudatum", "14.05.2025", "11.06.2025", "offen"), "offen", {"count": 1400}),
     (table("OZ neu", "", "1.30", ""), "OZ neu", {"column-E": 1000}),
     (table("Status", "geprüft", "Klärfall", "geprüft"), "Klärfall", {"leave": 1000, "count": 1400}),
+    (table("davon Stadtwerke", "", "50", ""), "davon Stadtwerke", {"minus-E": 1300}),
     (table("abrechnen", "ja", "nein", "ja"), "abrechnen", {"leave": 1000}),
     (table("Bemerkung", "", "vom AG gestrichen, s. Mail", ""), "gestrichen", {"leave": 1000}),
     (table("Bemerkung", "", "", "Menge geschätzt"), "geschätzt", {"leave": 500}),
