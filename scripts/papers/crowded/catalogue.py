@@ -42,5 +42,11 @@ SETS = {
         "notebook",
         "mattenwerk quarzsand ederkies gussasphalt frischbeton schlacke",
     ),
+    5: _set(
+        "K 6735 Ausbau Aichelau",
+        "K 6738 Ausbau Aichelau",
+        "urkunde",
+        "albasphalt jurakalk illerkies donaumisch lauterbeton kreislauf",
+    ),
 }
 SUPPLIERS = {supplier.key: supplier for chosen in SETS.values() for supplier in chosen.suppliers}

@@ -3,22 +3,19 @@
 import datetime as dt
 from dataclasses import replace
 
-from ..page import BLACK, Colour, Page, Text
+from ..page import BLACK, Colour, Dice, Page, Stroke, Text
 from ..spelling import figure, tonnes
 from .hand import Box, Hand
-from .sheet import Sheet, Stamp, extent
-from .trips import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN, Trip
+from .sheet import Layer, Sheet, Stamp, extent
+from .trips import Trip
 
-_CREW = ["Brehm", "Kowalczyk", "Aydin", "Lenz", "Oberle", "Schuster", "Vogt", "Nickel", "Faber", "Gruber", "Tews"]
-_NOTES = ["Stat. 0+{}", "FB links", "Achse {}", "Rampe Süd", "KSt {}", "2. Lage", "Kolonne 2", "gebucht", "i.O."]
 _STAMP_INKS: list[Colour] = [(95, 60, 165), (40, 70, 170), (60, 60, 70)]
 _RED = (200, 40, 45)
 
 
 def handled(trip: Trip) -> Sheet:
     sheet = trip.by.layouts[trip.layout](trip)
-    dice = sheet.dice
-    crew = type(dice)(trip.seed).sample(_CREW, 5)
+    dice, region, crew = sheet.dice, trip.by.region, trip.crew()
     foreman = Hand(crew[0] if trip.by.signing == "foreman" else dice.choice(crew[:3]), trip.seed, dice)
     if trip.cancelled:
         _cancel(sheet, trip, foreman)
@@ -26,7 +23,7 @@ def handled(trip: Trip) -> Sheet:
         _write_oz(sheet, trip, foreman)
     _sign(sheet, trip, foreman, operator=Hand(crew[3], trip.seed, dice), client=Hand(crew[4], trip.seed, dice))
     if dice.random() < 0.35:
-        _note(sheet, foreman, dice.choice(_NOTES).format(dice.randint(100, 990)))
+        _note(sheet, foreman, dice.choice(region.notes.split("|")).format(n=dice.randint(100, 990)))
     if dice.random() < 0.35:
         x0, y0, x1, y1 = net_box(sheet, trip)
         clerk = Hand(crew[4], trip.seed, dice)
@@ -34,14 +31,36 @@ def handled(trip: Trip) -> Sheet:
         sheet.pen.append(dice.choice(marks))
     if dice.random() < 0.3:
         day = trip.left + dt.timedelta(dice.randint(1, 6))
-        lines = dice.choice(
-            [("EINGANG", f"{day:%d.%m.%Y}"), ("Sachlich richtig", f"{day:%d.%m.%y}  Nr. {dice.digits(4)}")]
-        )
-        face = _stamp_face(sheet, lines, 10)
+        face = _stamp_face(sheet, _any(dice, region.stamps, day=day, n=dice.digits(4)), 10)
         if corner := sheet.room(face.width - 4, face.height):
             x, y = corner[0] + face.width / 2 - 2, corner[1] + face.height / 2
             sheet.stamps.append(Stamp(face, x, y, dice.uniform(-10, 10), dice.choice([*_STAMP_INKS, _RED])))
+    if region.rough:
+        _roughen(sheet, trip)
     return sheet
+
+
+def _any(dice: Dice, choices: str, **values: object) -> str:
+    return dice.choice(choices.split("|")).format(**values)
+
+
+def _roughen(sheet: Sheet, trip: Trip) -> None:
+    """All of it is pale enough for the print to be read through it."""
+    dice, dirt = sheet.dice, Layer(sheet.width, sheet.height, "sans", sheet.dice)
+    if dice.random() < 0.15:
+        x0, y0, x1, y1 = net_box(sheet, trip)
+        marker = Stroke([(x0 - 2, (y0 + y1) / 2), (x1 + 4, (y0 + y1) / 2 - 0.5)], 4.5, (255, 240, 110))
+        sheet.form.marks.insert(0, marker)
+    if dice.random() < 0.3:
+        sheet.form.line(2, dice.uniform(6, 9), dice.uniform(9, 12), 2, 0.5, (70, 70, 75))
+    if dice.random() < 0.08:
+        dirt.arc(dice.uniform(0, sheet.width), dice.uniform(0, sheet.height), 36, 1.6, 0, dice.uniform(200, 360))
+    for _ in range(dice.choice([0, 0, 0, 1, 3])):
+        x = dice.uniform(0, sheet.width)
+        for y in dice.sample(range(int(sheet.height)), int(sheet.height / 4)):
+            dirt.line(x + dice.gauss(0, 0.4), y, x, y + dice.uniform(1, 5), dice.uniform(0.3, 2))
+    if dirt.marks:
+        sheet.stamps.append(Stamp(dirt, sheet.width / 2, sheet.height / 2, 0, (205, 198, 188)))
 
 
 def net_box(sheet: Sheet, trip: Trip) -> Box:
@@ -79,12 +98,13 @@ def _sign(sheet: Sheet, trip: Trip, foreman: Hand, *, operator: Hand, client: Ha
         if role != "recipient":
             continue
         if trip.unsigned == "stamp" or (not trip.unsigned and not tablet and dice.random() < 0.12):
-            face = _stamp_face(sheet, (CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN), 7, framed=dice.random() < 0.5)
+            face = _stamp_face(sheet, trip.postal, 7, framed=dice.random() < 0.5)
             sheet.stamps.append(
                 Stamp(face, (x0 + x1) / 2, (y0 + y1) / 2, dice.uniform(-7, 7), dice.choice(_STAMP_INKS))
             )
         if trip.unsigned == "note":
-            note = dice.choice([f"{trip.left + dt.timedelta(minutes=35):%H:%M} Uhr", f"km 1+{dice.digits(3)}"])
+            time = trip.left + dt.timedelta(minutes=35)
+            note = _any(dice, trip.by.region.instead_of_signing, time=time, n=dice.digits(3))
             sheet.pen += foreman.write(x0 + dice.uniform(2, 9), y0 + dice.uniform(3, 6), note, 3.4, x1 - x0 - 10)
 
 
@@ -101,11 +121,12 @@ def _write_oz(sheet: Sheet, trip: Trip, hand: Hand) -> None:
     if sheet.oz_field:
         x0, _, x1, y1 = sheet.oz_field
         sheet.pen += hand.write(x0 + 2, y1 - 1.5, str(trip.oz), 3.6, x1 - x0 - 4)
-    elif not _note(sheet, hand, f"{sheet.dice.choice(['OZ', 'Pos.'])} {trip.oz}"):
+    elif not _note(sheet, hand, f"{_any(sheet.dice, trip.by.region.before_oz)} {trip.oz}"):
         trip.oz = None
 
 
-def _stamp_face(sheet: Sheet, lines: tuple[str, ...], size: float, *, framed: bool = True) -> Page:
+def _stamp_face(sheet: Sheet, text: str, size: float, *, framed: bool = True) -> Page:
+    lines = text.splitlines()
     face = Page(999, len(lines) * size * 0.42 + 4, "sans", sheet.dice, size)
     face.width = max(face.measure(line, size, bold=True) for line in lines) + 7
     for row, line in enumerate(lines):
@@ -117,22 +138,25 @@ def _stamp_face(sheet: Sheet, lines: tuple[str, ...], size: float, *, framed: bo
 
 
 def _cancel(sheet: Sheet, trip: Trip, hand: Hand) -> None:
-    dice, (width, height) = sheet.dice, (sheet.width, sheet.height)
+    dice, region, width, height = sheet.dice, trip.by.region, sheet.width, sheet.height
     word = dice.choice(["STORNO", "STORNIERT", "UNGÜLTIG"])
     x, y = width * dice.uniform(0.42, 0.58), height * dice.uniform(0.25, 0.4)
     if trip.cancelled == "print":
-        text = dice.choice([f"** {word} **", "Beleg storniert", f"- {word} -"])
+        text = _any(dice, region.cancelling_print, word=word)
         x, y = sheet.room(sheet.out.measure(text, 11, bold=True) + 4, 5) or (6, 1)
         sheet.out.text(x + 2, y + 4, text, 11, bold=True)
     elif trip.cancelled == "stamp":
-        sheet.stamps.append(Stamp(_stamp_face(sheet, (word,), 22), x, y, dice.uniform(-25, 25), _RED))
+        text = region.cancelling_stamp.format(word=word, day=trip.left)
+        sheet.stamps.append(
+            Stamp(_stamp_face(sheet, text, 15 if "\n" in text else 22), x, y, dice.uniform(-25, 25), _RED)
+        )
     elif trip.cancelled == "watermark":
-        face = _stamp_face(sheet, (word,), min(width, height * 1.3) * 3 / len(word), framed=False)
+        face = _stamp_face(sheet, word, min(width, height * 1.3) * 3 / len(word), framed=False)
         sheet.stamps.append(
             Stamp(face, width / 2, height * 0.45, dice.uniform(25, 40), (185, 185, 185), watermark=True)
         )
     else:
-        word = dice.choice(["Storno", "ungültig", "storniert", "STORNO"])
+        word = _any(dice, region.cancelling_pen)
         x, y = sheet.room(44, 13) or (x - 22, y)
         sheet.pen += hand.write(x, y + 10, word, 7, 44, tilt=0.07)
         if dice.random() < 0.5:

@@ -8,8 +8,8 @@ from typing import Literal
 import numpy as np
 
 from ..furniture import dots
-from ..page import BLACK, MM_PER_POINT, WHITE, Colour, Dice, Page, Stroke, Text
-from .hand import Box
+from ..page import BLACK, GREY, MM_PER_POINT, WHITE, Colour, Dice, Page, Stroke, Text
+from .hand import Box, Hand
 
 Printer = Literal["laser", "needle", "thermal"]
 
@@ -63,6 +63,19 @@ class Layer(Page):
         for centre in (x + radius, x + 2.7 * radius):
             self.arc(centre, y + radius, radius, height / 8, 85, 275)
         self.line(x + 1.7 * radius, y + radius, x + 2.55 * radius, y + radius, height / 8)
+
+    def ce_label(self, box: Box, rows: str, size: float = 6) -> None:
+        self.box(*box)
+        self.ce((box[0] + box[2]) / 2 - 4.5, box[1] + 2)
+        self.centred(box[1] + 11.5, rows, size, (box[0] + box[2]) / 2)
+
+    def listing(self, xs: Sequence[float], y: float, rows: str, step: float = 5, size: float | None = None) -> float:
+        """A `table` with its first row on grey and a rule below its last."""
+        left, right = xs[0] - 1, abs(xs[-1]) + 1
+        self.box(left, y - step * 0.72, right, y + step * 0.25, GREY)
+        y = self.table(xs, y, rows, size, step)
+        self.rule(left, right, y - step * 0.65)
+        return y
 
     def logo(self, x: float, y: float, side: float, outline: str, colour: Colour = BLACK) -> None:
         """Polygons as xy pairs of digits on a 9 by 9 grid."""
@@ -136,6 +149,17 @@ class Sheet:
         x0 += self.form.measure(caption, size) + 2
         dots(self.form, x0, x1, y + 0.5)
         self.fields.append((role, (x0, y - 9, x1, y + 0.5)))
+
+    def underprint(self, x: float, y: float, text: str, size: float, angle: float, colour: Colour) -> None:
+        """Turned print about (x, y): a pale word across the page, or a line along its edge."""
+        face = Page(self.form.measure(text, size) + 8, size * 0.6, self.form.face, self.dice, size)
+        face.text(4, size * 0.42, text)
+        self.stamps.append(Stamp(face, x, y, angle, colour, watermark=True))
+
+    def jot(self, hand: Hand, x: float, y: float, text: str, width: float = 20) -> None:
+        """An entry by pen that the form asks for."""
+        self.pen += hand.write(x + self.dice.uniform(0, 2), y, text, 3.6, width)
+        self.taken.append((x, y - 5, x + width, y + 1))
 
     def room(self, width: float, height: float) -> tuple[float, float] | None:
         """Takes a blank place of that size and returns its top left corner."""

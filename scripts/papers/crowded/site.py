@@ -16,7 +16,7 @@ from .handling import handled
 from .inking import flatten, layers
 from .scanning import any_wear, forwarded, scan
 from .sheet import Sheet
-from .trips import CUSTOMER, Cancellation, Supplier, Trip, Unsigned, trips
+from .trips import Cancellation, Supplier, Trip, Unsigned, trips
 
 _TICKETS, _TICKETS_IF_ALL_FAULTY, _PAGES_A_FILE = 18, 8, 10
 _WITH_OZ = 0.25  # share of tickets on which the foreman notes the OZ
@@ -163,7 +163,7 @@ def write_scans(chosen: PaperSet, folder: Path, seed: str) -> None:
 
 def contract(chosen: PaperSet) -> str:
     blocks = [
-        f'[vertrag]\nbezeichnung = "{chosen.site}"\nauftragnehmer = "{CUSTOMER}"',
+        f'[vertrag]\nbezeichnung = "{chosen.site}"\nauftragnehmer = "{chosen.suppliers[0].region.customer}"',
         '[klausel]\nformblatt = "225"\nversand = "2025-01"\neroeffnung = "2025-02"',
     ]
     position = '[[position]]\noz = "{}"\ntext = "{}"\neinheit = "{}"\nmenge = {}\neinheitspreis = {}'

@@ -9,19 +9,13 @@ import holidays
 
 from ..page import Dice
 from ..spelling import figure, tonnes
+from .region import Region
 from .sheet import Sheet
 
 Unsigned = Literal["blank", "driver only", "stamp", "note"]
 Cancellation = Literal["print", "stamp", "watermark", "pen"]
 
-CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN = "Wegebau Falkenried GmbH", "Am Bauhof 14", "36199 Falkenried"
 _CALENDAR = holidays.country_holidays("DE", subdiv="HE")
-_DRIVERS = ["Kaminski", "Yildiz", "Reuter", "Sobotka", "Engel", "Marx", "Ilic", "Pohl", "Wendt", "Dragan", "Hesse"]
-_HAULIERS = ["Sped. Lauterjung", "Trans-Rhön GmbH", "Fuhrbetrieb Ott", "Kipperdienst Maul"]
-_REMARKS = [
-    "Zufahrt nur über Wirtschaftsweg Nord", "Polier 30 Min. vorher anrufen: 0171 5550142", "Abruf 2 vom Vortag",
-    "Entladung bei Station 1+450", "Restmenge folgt mit nächster Tour", "Achtung Brücke max. 40 t",
-]  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,6 +31,7 @@ class Supplier:
     step: int = 20  # kg
     signing: Literal["crew", "foreman", "tablet", "never"] = "crew"
     stored_tare: bool = False  # on every ticket
+    region: Region = field(default_factory=Region)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -77,6 +72,28 @@ class Trip:
     def article(self) -> str:
         return Dice(self.by.name + self.goods).digits(5)
 
+    @property
+    def customer(self) -> str:
+        return self.by.region.customer
+
+    @property
+    def postal(self) -> str:
+        return f"{self.customer}\n{self.by.region.street}\n{self.by.region.town}"
+
+    @property
+    def weigher(self) -> str:
+        return self.crew()[3]
+
+    def crew(self) -> list[str]:
+        """Three who sign on the site, the scale's operator and the client's inspector."""
+        return Dice(self.seed).sample(self.by.region.crew.split("|"), 5)
+
+    def terms(self, sentences: int) -> str:
+        return " ".join(Dice(self.by.name).sample(self.by.region.terms.splitlines(), sentences))
+
+    def after(self, minutes: int) -> str:
+        return f"{self.left + dt.timedelta(minutes=minutes):%H:%M}"
+
     def dice(self) -> Dice:
         return Dice(f"{self.seed} {self.serial}")
 
@@ -110,11 +127,16 @@ class Trip:
 def trips(by: Supplier, count: int, site: str, seed: str, *, per_day: int = 6) -> list[Trip]:
     """Numbers run on within a day; each lorry's Tara drifts and it is back after an hour at the earliest."""
     seed = f"{seed} {by.name}"
-    dice, made = Dice(seed), []
+    dice, made, region = Dice(seed), [], by.region
     fleet = [
-        (_plate(dice), _plate(dice), driver, dice.randrange(12600, 15200, 100)) for driver in dice.sample(_DRIVERS, 3)
+        (_plate(region, dice), _plate(region, dice), driver, dice.randrange(12600, 15200, 100))
+        for driver in dice.sample(region.drivers.split("|"), 3)
     ]
-    customer_no, order, haulier = dice.digits(5), dice.digits(dice.choice([6, 7])), dice.choice(_HAULIERS)
+    customer_no, order, haulier = (
+        dice.digits(5),
+        dice.digits(dice.choice([6, 7])),
+        dice.choice(region.hauliers.split("|")),
+    )
     serial, alibi, so_far = by.first + dice.randrange(900), dice.randrange(20000, 80000), dice.randrange(40) * 10000
     left, today, goods = dt.datetime(2025, 4, 1) + dt.timedelta(dice.randrange(120)), 0, ""
     for at in range(count):
@@ -137,7 +159,7 @@ def trips(by: Supplier, count: int, site: str, seed: str, *, per_day: int = 6) -
             came=left - dt.timedelta(seconds=dice.randint(360, 1200)), site=site, goods=goods, plate=plate,
             trailer=trailer, driver=driver, haulier=haulier, tare=tare, gross=tare + net, net=net, load=load + 1,
             today=today, so_far=so_far, customer_no=customer_no, order=order, alibi=(alibi, alibi + 1),
-            remark=dice.choice(_REMARKS) if dice.random() < 0.3 else "", stored=by.stored_tare,
+            remark=dice.choice(region.remarks.split("|")) if dice.random() < 0.3 else "", stored=by.stored_tare,
             unsigned=dice.choice(["driver only", "driver only", "stamp"]) if by.signing == "never" else None,
             codes=["stored_tare"] * by.stored_tare + ["unsigned"] * (by.signing == "never"),
         ))  # fmt: skip
@@ -152,8 +174,6 @@ def _net(by: Supplier, tare: int, dice: Dice) -> int:
     return dice.randrange(36000, 40001, by.step) - tare
 
 
-def _plate(dice: Dice) -> str:
+def _plate(region: Region, dice: Dice) -> str:
     letters = "".join(dice.choices("ABDEFGHLMNPRTUVWZ", k=dice.choice([1, 2, 2])))
-    return (
-        f"{dice.choice(['FD', 'HEF', 'VB', 'KS', 'ESW', 'MKK', 'WAK', 'HR', 'SM'])}-{letters} {dice.randint(21, 4999)}"
-    )
+    return f"{dice.choice(region.districts.split('|'))}-{letters} {dice.randint(21, 4999)}"

@@ -3,8 +3,8 @@
 from ...furniture import dots
 from ...page import GREY
 from ..aufmass import Aufmass
+from ..region import CUSTOMER
 from ..sheet import Sheet
-from ..trips import CUSTOMER
 
 
 def draw(a: Aufmass) -> Sheet:

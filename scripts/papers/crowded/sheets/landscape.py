@@ -2,8 +2,8 @@
 
 from ...furniture import dots
 from ..aufmass import Aufmass
+from ..region import CUSTOMER
 from ..sheet import Sheet
-from ..trips import CUSTOMER
 
 
 def draw(a: Aufmass) -> Sheet:

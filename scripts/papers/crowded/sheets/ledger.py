@@ -1,8 +1,8 @@
 """A builder's own pad, upright: columns for stations, length, width and quantity."""
 
 from ..aufmass import Aufmass
+from ..region import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN
 from ..sheet import Sheet
-from ..trips import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN
 
 
 def draw(a: Aufmass) -> Sheet:

@@ -1,9 +1,10 @@
 """A belt scale's A5 record: two meter readings and their difference, but no Brutto or Tara."""
 
 from ...spelling import tonnes
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

@@ -1,8 +1,9 @@
 """A quarry's A5 pad from the print shop, filled in by a needle printer. One foreman signs them all."""
 
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

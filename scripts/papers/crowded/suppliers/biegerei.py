@@ -2,10 +2,11 @@
 
 from ...page import GREY
 from ...spelling import figure, tonnes
+from ..region import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN
 from ..sheet import Sheet
 from ..small_print import imprint, terms
 from ..steel import bars
-from ..trips import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

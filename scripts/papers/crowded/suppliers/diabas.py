@@ -1,9 +1,10 @@
 """A quarry's narrow card from an unmanned scale. Nobody on the site ever signs it."""
 
 from ...furniture import dots
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

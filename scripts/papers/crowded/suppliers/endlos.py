@@ -1,7 +1,8 @@
 """An old plant control that needles everything, captions too, in capitals on green-barred fanfold paper."""
 
+from ..region import CUSTOMER
 from ..sheet import Sheet
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

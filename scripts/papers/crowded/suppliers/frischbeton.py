@@ -1,9 +1,10 @@
 """Transportbeton with two layouts: a landscape A5 from the batching computer, and the same twice on A4 in typewriter type."""
 
 from ...spelling import tonnes
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def batched(t: Trip) -> Sheet:

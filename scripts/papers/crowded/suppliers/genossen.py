@@ -1,8 +1,9 @@
 """A cooperative's small card: the scale needles the values left of their captions, always with a stored Tara."""
 
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

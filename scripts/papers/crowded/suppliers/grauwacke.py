@@ -1,8 +1,9 @@
 """A quarry that changes its software: first a slip a third of A4 high, then an A4 page with prices, Netto and Brutto in euros."""
 
+from ..region import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def slip(t: Trip) -> Sheet:

@@ -1,9 +1,10 @@
 """A print shop's red-numbered set, needled by a mixing plant, with a strip for the client's confirmation and the OZ."""
 
 from ...page import GREY
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

@@ -1,9 +1,10 @@
 """A limestone works with two layouts: Original and Kopie on one A4 from the office, and a terminal's thermal slip."""
 
 from ...furniture import barcode, dots
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def office(t: Trip) -> Sheet:

@@ -4,10 +4,11 @@ import datetime as dt
 
 from ...furniture import barcode
 from ...spelling import tonnes
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import imprint, terms
 from ..steel import bars
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

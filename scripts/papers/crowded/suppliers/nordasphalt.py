@@ -3,9 +3,10 @@
 import datetime as dt
 
 from ...furniture import matrix_code
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

@@ -1,8 +1,9 @@
 """A kiosk's 80 mm thermal slip with captions in two languages above their values. Two pits use it."""
 
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

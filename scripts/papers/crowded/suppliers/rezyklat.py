@@ -1,9 +1,10 @@
 """A recycling yard with two layouts: an upright A5 letterhead, and a wide thermal label from the second gate."""
 
 from ...furniture import matrix_code, tick_box
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def yard(t: Trip) -> Sheet:

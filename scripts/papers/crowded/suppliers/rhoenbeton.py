@@ -4,9 +4,10 @@ import datetime as dt
 
 from ...furniture import matrix_code
 from ...spelling import figure, tonnes
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import imprint, terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

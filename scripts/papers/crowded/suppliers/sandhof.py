@@ -1,9 +1,10 @@
 """A sand pit's wheel loader: a 58 mm thermal slip with the buckets and their sum, and no Tara."""
 
 from ...spelling import tonnes
+from ..region import CUSTOMER
 from ..sheet import Sheet
 from ..small_print import terms
-from ..trips import CUSTOMER, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

@@ -1,8 +1,9 @@
 """A steelworks' group-wide A4 form for slag: a sidebar of codes, three weighings' worth of numbers, signed on a pad."""
 
+from ..region import CUSTOMER, CUSTOMER_TOWN
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, CUSTOMER_TOWN, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

@@ -3,9 +3,10 @@
 import datetime as dt
 
 from ...page import GREY
+from ..region import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, CUSTOMER_STREET, CUSTOMER_TOWN, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:

@@ -1,9 +1,10 @@
 """A gravel pit's A4 landscape with two halves side by side, of which only the left is signed. Another pit uses it too."""
 
 from ...page import GREY
+from ..region import CUSTOMER, CUSTOMER_TOWN
 from ..sheet import Sheet
 from ..small_print import calibration, imprint, terms
-from ..trips import CUSTOMER, CUSTOMER_TOWN, Supplier, Trip
+from ..trips import Supplier, Trip
 
 
 def draw(t: Trip) -> Sheet:
