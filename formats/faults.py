@@ -1,9 +1,13 @@
 """Many faults in one error that a person can still read."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
+from typing import TypeVar
 
 from ..model.errors import Fault, InputError
+
+T = TypeVar("T")
+R = TypeVar("R")
 
 MAX_FAULTS = 50
 _MAX_MESSAGE = 700
@@ -17,6 +21,22 @@ def raise_faults(faults: Sequence[Fault]) -> None:
         more = "Es gibt weitere Fehler. Beheben Sie zuerst die genannten."
         shown.append(Fault(more, faults[MAX_FAULTS].file))
     raise InputError(shown)
+
+
+def read_lines(
+    lines: Iterable[tuple[int, T]], read: Callable[[T], Iterable[R]], fault: Callable[[str, int], Fault]
+) -> list[R]:
+    """The records of all numbered lines. Each ValueError is its line's fault, and all are raised together."""
+    records, faults = [], []
+    for number, line in lines:
+        try:
+            records += read(line)
+        except ValueError as error:
+            faults.append(fault(str(error), number))
+        if len(faults) > MAX_FAULTS:
+            break
+    raise_faults(faults)
+    return records
 
 
 def _tidy(message: str) -> str:

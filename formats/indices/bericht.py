@@ -1,10 +1,12 @@
 """The Statistischer Bericht's sheets `csv-61241-NN`: a value a row. Its other sheets show the same figures."""
 
+from collections.abc import Iterator
+
 from ...model.index import IndexValue
 from ...model.month import Month
-from ..faults import MAX_FAULTS, raise_faults
+from ..faults import read_lines
 from ..tables.cells import as_plain, parse_year
-from ..tables.sheet import Sheet, cell_at
+from ..tables.sheet import Cell, Sheet, cell_at
 from ..tables.words import folded, month_number
 from .destatis import NOT_UNDERSTOOD, base_year, code_and_label
 from .publication import Series
@@ -24,23 +26,18 @@ def is_bericht(sheet: Sheet) -> bool:
 
 def bericht_to_indices(sheet: Sheet) -> list[IndexValue]:
     start, names = _header(sheet) or (0, [])
-    values, faults = [], []
-    for line, cells in sheet.lines[start + 1 :]:
-        row = {name: " ".join(as_plain(cell_at(cells, at)).split()) for at, name in enumerate(names)}
-        if not (base := base_year(row["masseinheit"])):
-            continue
-        code = _code(row.get("systematik", ""))
-        # Without a number, further columns, such as a place, tell a product's series apart.
-        further = [text for name, text in row.items() if text and name not in _NAMED and not code]
-        series = Series(row["statistik"], code, ", ".join([row.get("erzeugnis", ""), *further]), base)
-        try:
-            values += series.values(_month(row), cell_at(cells, names.index("indexwert")), sheet.file)
-        except ValueError as error:
-            faults.append(sheet.fault(str(error), line))
-        if len(faults) > MAX_FAULTS:
-            break
-    raise_faults(faults)
-    return values
+    return read_lines(sheet.lines[start + 1 :], lambda cells: _row_to_indices(cells, names, sheet.file), sheet.fault)
+
+
+def _row_to_indices(cells: list[Cell], names: list[str], source: str) -> Iterator[IndexValue]:
+    row = {name: " ".join(as_plain(cell_at(cells, at)).split()) for at, name in enumerate(names)}
+    if not (base := base_year(row["masseinheit"])):
+        return
+    code = _code(row.get("systematik", ""))
+    # Without a number, further columns, such as a place, tell a product's series apart.
+    further = [text for name, text in row.items() if text and name not in _NAMED and not code]
+    series = Series(row["statistik"], code, ", ".join([row.get("erzeugnis", ""), *further]), base)
+    yield from series.values(_month(row), cell_at(cells, names.index("indexwert")), source)
 
 
 def _code(text: str) -> str | None:

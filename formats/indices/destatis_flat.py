@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from ...model.errors import InputError
 from ...model.index import IndexValue
 from ...model.month import Month
-from ..faults import MAX_FAULTS, raise_faults
+from ..faults import read_lines
 from ..tables.cells import as_text, parse_year
 from ..tables.sheet import Cell, Sheet, cell_at
 from ..tables.words import folded, names_a_sum
@@ -62,16 +63,8 @@ def flat_to_indices(sheet: Sheet) -> list[IndexValue]:
     indexed = {_text(cells, m.code) for _, cells in rows for m in layout.measures if base_year(_text(cells, m.unit))}
     if rows and not indexed:
         raise InputError(sheet.fault(NO_INDEX))
-    values, faults = [], []
-    for line, cells in rows:
-        try:
-            values += _row_to_indices(cells, layout, sheet.file, several_measures=len(indexed - {""}) > 1)
-        except ValueError as error:
-            faults.append(sheet.fault(str(error), line))
-        if len(faults) > MAX_FAULTS:
-            break
-    raise_faults(faults)
-    return values
+    read = partial(_row_to_indices, layout=layout, source=sheet.file, several_measures=len(indexed - {""}) > 1)
+    return read_lines(rows, read, sheet.fault)
 
 
 def _is_remark(cells: list[Cell]) -> bool:
