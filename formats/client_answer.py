@@ -2,7 +2,7 @@
 
 import json
 
-from ..model.codec import from_plain, has_absurd_numbers, to_plain
+from ..model.codec import from_plain, has_absurd_values, to_plain
 from ..model.cuts import ClientAnswer
 from ..model.errors import Fault, InputError
 from .files import MEGABYTE, decode
@@ -36,7 +36,7 @@ def json_to_answer(content: bytes, name: str) -> ClientAnswer:
         if top["format"] > FORMAT:
             raise refusal("Die Antwort stammt aus einer neueren Version von Gleitwerk. Aktualisieren Sie Gleitwerk.")
         answer = from_plain(ClientAnswer, top)
-        if has_absurd_numbers(answer) or not _is_sound(answer):
+        if has_absurd_values(answer) or not _is_sound(answer):
             raise ValueError
         return answer
     except (ValueError, TypeError, KeyError, RecursionError, ArithmeticError):

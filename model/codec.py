@@ -1,5 +1,6 @@
 """Records to JSON and back, exactly: the form in which ledger and package store them."""
 
+import re
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
 from functools import cache
@@ -8,6 +9,7 @@ from typing import Any, Self, TypeVar
 T = TypeVar("T")
 
 MOST_DIGITS = 40
+_HALF_CHARACTER = re.compile(r"[\ud800-\udfff]")
 
 
 class StoredAsText:
@@ -54,10 +56,15 @@ def from_json(shape: type[T], text: str | bytes) -> T:
     return _adapter(shape).validate_json(text)
 
 
-def has_absurd_numbers(value: object) -> bool:
-    """For a record from the other party: exact arithmetic on 1E+999999999 would never end."""
+def has_absurd_values(value: object) -> bool:
+    """For a record from the other party.
+
+    Exact arithmetic on 1E+999999999 would never end. Half a character, which JSON can hold, cannot be stored or shown.
+    """
+    if isinstance(value, str):
+        return bool(_HALF_CHARACTER.search(value))
     if isinstance(value, Decimal):
         return abs(value.adjusted()) > MOST_DIGITS or len(value.as_tuple().digits) > MOST_DIGITS
     if isinstance(value, tuple | dict):
-        return any(map(has_absurd_numbers, value.values() if isinstance(value, dict) else value))
-    return is_dataclass(value) and any(has_absurd_numbers(getattr(value, field.name)) for field in fields(value))
+        return any(map(has_absurd_values, value.values() if isinstance(value, dict) else value))
+    return is_dataclass(value) and any(has_absurd_values(getattr(value, field.name)) for field in fields(value))

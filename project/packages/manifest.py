@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ...model.codec import MOST_DIGITS, from_plain, has_absurd_numbers, to_plain
+from ...model.codec import MOST_DIGITS, from_plain, has_absurd_values, to_plain
 from ...model.errors import Fault, InputError
 from ...report.dossier import FORMAT, Dossier
 
@@ -37,7 +37,7 @@ def json_to_dossier(content: bytes | str) -> Stored:
             raise InputError(Fault(message, NAME))
         dossier = from_plain(Dossier, top)
         places = [stoff.nachkommastellen for stoff in dossier.contract.stoffe]
-        if has_absurd_numbers(dossier) or not all(0 <= count <= MOST_DIGITS for count in places):
+        if has_absurd_values(dossier) or not all(0 <= count <= MOST_DIGITS for count in places):
             raise ValueError
         return Stored(dossier, top, from_plain(dict[str, str], top["files"]))
     except (ValueError, TypeError, KeyError, RecursionError):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from gleitwerk import InputError, Project
@@ -201,14 +201,17 @@ def test_an_answer_is_taken_from_the_inbox_and_a_foreign_one_stays_there(issued,
     assert (len(project.state().cuts), project.state().assessment.in_review) == (1, 0)
 
 
-def test_no_answer_file_ends_in_a_traceback_or_adds_a_quantity(issued, shelf, project, monkeypatch):
-    inspection = opened(shelf, issued)
+def test_no_answer_file_ends_in_a_traceback_or_adds_a_quantity(issued, shelf, project, monkeypatch, tmp_path):
+    inspection, own = opened(shelf, issued), tmp_path / "eigene.csv"
     cut(inspection, 20, 0)
+    own.write_text("GP-Nummer;Monat;Index\n23;2025-06;118\n")
+    inspection.use_indices(read_indices(own, own.name))
     sound = answer_to_json(inspection.answer("Amt"))
     values = [None, "", "0", "-1", "NaN", "1E+999999999", "\ud800", "9999-12-31T23:59:59-23:00", 0, True, [], {}]
 
     @settings(max_examples=150)
     @given(st.sampled_from(list(paths_in(json.loads(sound)))), st.sampled_from(values), st.sampled_from([None, 90, -2]))
+    @example("indices.0.source", "\ud800", None)
     def check(path, value, end):
         setting(path, value)(top := json.loads(sound))
         try:

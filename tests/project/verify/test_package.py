@@ -201,6 +201,10 @@ def test_unreadable_files_are_named_without_a_traceback(folder, content):
     assert "beschädigt" in verify_package(folder)[-1]
 
 
+def test_half_a_character_in_the_data_is_damage(folder):
+    assert "beschädigt" in resealed(folder, setting("contract.bezeichnung", "\ud800"))
+
+
 def paths_in(value, path=""):
     children = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
     for key, child in children:
