@@ -29,7 +29,8 @@ class Terms:
         self.first_day = contract.klausel.eroeffnung.first_day
         self.permitted_kg = int(contract.zulaessige_gesamtmasse * 1000)
         self.weights = {code: contract.weight(code) for code in Code}
-        self.is_our_site = cache(Sites([contract.bezeichnung, contract.nummer, *contract.baustelle, *sites]).is_ours)
+        self.site_names = (contract.bezeichnung, contract.nummer, *contract.baustelle, *sites)
+        self.is_our_site = cache(Sites(self.site_names).is_ours)
         self.positions_for = cache(Goods(contract.positions, _taught_goods(contract, lessons)).match)
         self.named_in_text = cache(partial(named_in_text, positions=contract.positions))
         self.suppliers = _taught_suppliers(lessons)

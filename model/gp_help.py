@@ -1,6 +1,6 @@
-"""What to tell a user whose GP number is in none of the index files, or whose series has ended."""
+"""What to tell a user who looks for a GP number, whose number is in no index file, or whose series has ended."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import takewhile
 
 from .gp import GPNumber
@@ -14,6 +14,22 @@ _AGREE = (
     "und tragen Sie das beim Stoff als „gp_neu“ und „verkettung“ ein."
 )
 _LAST_OLD_BASE, _LAST_OLD_MONTH = 2015, Month(2023, 12)  # Destatis moved to base 2021 and GP 2019 with January 2024
+# A pattern for a Stoff's name, and how its usual GP number begins. The first that fits holds.
+_USUAL = {
+    "asphalt|mischgut": "239913", "matte": "259313", "betonstahl|stabstahl|bewehrung": "241062", "stahl$": "2410",
+    "diesel|kraftstoff|betriebsstoff": "192026", "bitumen": "192042", "zement": "235112", "beton$": "236310",
+    "sand$": "081211", "kies|schotter|splitt": "081212",
+}  # fmt: skip
+
+
+def series_for_stoffe(loaded: Collection[GPNumber]) -> list[tuple[str, list[str]]]:
+    """For each pattern the loaded series that are usual for such a Stoff, or else the nearest group above them."""
+    found = []
+    for pattern, start in _USUAL.items():
+        within = sorted((gp for gp in loaded if gp.code.startswith(start)), key=lambda gp: (-len(gp.code), gp))
+        above = sorted(gp for gp in loaded if start.startswith(gp.code))
+        found.append((pattern, [str(gp) for gp in within[:_SHOWN] or above[-1:]]))
+    return found
 
 
 def genesis_variable(gp: GPNumber) -> str:

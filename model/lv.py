@@ -1,7 +1,7 @@
 """A position and the total as a GAEB file states them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from .german import format_euro
@@ -52,3 +52,4 @@ class LVTotal:
 class LV:
     items: Sequence[LVItem] = ()
     totals: Sequence[LVTotal] = ()  # of each file that gives the prices and states a sum
+    head: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # text and file, by the key of [vertrag]

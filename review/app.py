@@ -17,6 +17,7 @@ from .cases import batches, case, documents, forms, lessons, queue, spot_check
 from .client import lines, opening
 from .client import overview as inspection
 from .contract import pages as contract
+from .contract import proposals
 from .failures import handle_failures
 from .guards import Guards
 from .inputs import indices, intake, quantities, understood, upload
@@ -29,7 +30,7 @@ from .sites import firm_of, open_sites
 # Each has a `router`, whose paths lie below /p/<project>. The navigation is in templates/web/base.html.
 PROJECT_PAGES = (
     overview, intake, queue, case, documents, findings, forms, lessons, upload, quantities, exports, indices, contract,
-    understood, packages, cuts, questions, downloads, calculators, missing, spot_check, batches, moving,
+    understood, packages, cuts, questions, downloads, calculators, missing, spot_check, batches, moving, proposals,
 )  # fmt: skip
 
 

@@ -11,6 +11,8 @@ from ..model.errors import InputError
 from ..model.index import IndexValue
 from ..project.office.firm import Firm
 from ..project.project import Project
+from ..project.proposals.collect import proposals_of
+from ..project.proposals.proposal import Proposal, Withheld
 from ..project.store.folder import Folder
 from ..project.store.inputs import Inputs
 from .background import Background
@@ -51,6 +53,10 @@ class Site:
     def indices(self) -> Sequence[IndexValue]:
         """Also before there is a contract, whose form offers them by name."""
         return self.project.indices() if self.folder.contract.is_file() else Inputs(self.folder).indices()
+
+    def proposals(self) -> tuple[list[Proposal], list[Withheld]]:
+        state = self.project.state()
+        return self.derived("proposals", (state,), lambda: proposals_of(state))
 
     def derived(self, name: str, sources: Sequence[object], compute: Callable[[], T]) -> T:
         """Computed again only when one of the `sources` is another object than last time."""

@@ -37,9 +37,13 @@ class Goods:
 
 def named_in_text(material: str, positions: Iterable[Position]) -> list[Position]:
     """The weighed positions whose Kurztext holds the good's name. Enough for a hint, never to assign it."""
-    key = name_key(material)
     weighed = (position for position in positions if position.nachweis is Nachweis.WIEGESCHEIN)
-    return [one for one in weighed if key in name_key(one.text) and key in _phrases(tokens(one.text)[:_MAX_TOKENS])]
+    return [one for one in weighed if stands_in(material, one.text)]
+
+
+def stands_in(name: str, text: str) -> bool:
+    """As a Wägegut of the contract must stand in a ticket's."""
+    return (key := name_key(name)) in name_key(text) and key in _phrases(tokens(text)[:_MAX_TOKENS])
 
 
 def _phrases(parts: list[str]) -> list[str]:

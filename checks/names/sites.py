@@ -56,10 +56,12 @@ class Sites:
         named = _parsed(text)
         if not every_digit and any(_lost_road_digits(named, name) for name in self._names):
             return True
+        return not self.contradicts(text) and any(_same_site(named, name) for name in self._names)
+
+    def contradicts(self, text: str) -> bool:
+        """It names a road, Los or Bauabschnitt where the known names have only others."""
         labels = {label for label, _ in self._labelled}
-        if any(pair[0] in labels and pair not in self._labelled for pair in named.labelled):
-            return False
-        return any(_same_site(named, name) for name in self._names)
+        return any(pair[0] in labels and pair not in self._labelled for pair in _parsed(text).labelled)
 
 
 def _lost_road_digits(named: _Name, ours: _Name) -> bool:

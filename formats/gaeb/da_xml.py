@@ -36,7 +36,13 @@ def xml_to_listing(text: str, name: str) -> Listing:
             for markup in root.iter("{*}MarkupItem")
             if _in_total(markup) and not _rejected(markup, refused - {None})
         ]
-    return Listing(name, phase, items, groups, markups)
+    head = {
+        "bezeichnung": field(root, "PrjInfo/LblPrj") or field(root, "PrjInfo/NamePrj"),
+        "nummer": field(root, "Award/AwardInfo/ContrNo"),
+        "auftraggeber": field(root, "Award/OWN/Address/Name1"),
+        "auftragnehmer": field(root, "Award/CTR/Address/Name1"),
+    }
+    return Listing(name, phase, items, groups, markups, head)
 
 
 def _group_of(element: Element) -> Element | None:

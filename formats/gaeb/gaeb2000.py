@@ -81,7 +81,19 @@ def gaeb2000_to_listing(text: str, name: str) -> Listing:
             for block in root.find("zuschlposition")
             if _in_total(block)
         ]
-    return Listing(name, phase, items, groups, markups)
+    head = {
+        "bezeichnung": _first(root, "prjinfo", "bez") or _first(root, "prjinfo", "name"),
+        "auftraggeber": _first(root, "ag/adresse", "name1"),
+        "auftragnehmer": _first(root, "an/adresse", "name1"),
+    }
+    return Listing(name, phase, items, groups, markups, head)
+
+
+def _first(root: _Block, path: str, key: str) -> str | None:
+    block: _Block | None = root
+    for name in path.split("/"):
+        block = block and next(block.find(name), None)
+    return block.get(key) if block else None
 
 
 def _group_of(block: _Block) -> _Block | None:

@@ -13,6 +13,7 @@ from .totals import Sum
 from .values import DEFAULT_MASK, checked_mask, fixed_number, masked_oz, one_line, parts_to_oz
 
 _HEADER = re.compile(r"(?:^|T9.{78})00.{8}[0-9]{2}", re.MULTILINE)
+_HEAD = {"02": "bezeichnung", "03": "auftraggeber"}
 # The first columns of sum, factor, Auf- or Abgebot in euros and Pauschale: for a group, a Los and the whole.
 _SUM_COLUMNS = {"32": (13, 25, 33, 46), "33": (5, 17, 41, 54), "99": (3, 15, 39, 52)}
 
@@ -55,7 +56,8 @@ def gaeb90_to_listing(text: str, name: str) -> Listing:
             for position, group in zip(positions, groups, strict=True)
             if _is_markup(position)
         ]
-    return Listing(name, phase, items, groups, markups)
+    head = {_HEAD[record[:2]]: columns(record, 3, 62) for _, record in records if record[:2] in _HEAD}
+    return Listing(name, phase, items, groups, markups, head)
 
 
 def _groups(records: list[tuple[int, str]], positions: list[_Position], mask: str) -> list[Sum]:

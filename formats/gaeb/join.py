@@ -13,6 +13,7 @@ from ...model.oz import OZ
 from ..faults import raise_faults
 from .listing import Listing
 from .totals import Sum, nachlass_percent, own_sums
+from .values import one_line
 
 _ESTIMATE, _TENDER, _BID, _AWARD = range(4)
 _STAGES = {82: _ESTIMATE, 84: _BID, 85: _BID, 86: _AWARD, 87: _AWARD}
@@ -43,7 +44,9 @@ def join_listings(listings: Sequence[Listing]) -> LV:
             unknown = any(item.quantity is None and item.unit_price and item.in_total for item, _ in own)
             ours = None if unknown or not any(item.unit_price for item, _ in own) else sums.get(whole, Decimal(0))
             totals.append(LVTotal(file=listing.name, stated=whole.stated, ours=ours, agrees=_agrees(whole, sums)))
-    return LV([replace(item, in_total=_counts(item, False)) for item in items.values()], totals)
+    by_stage = sorted(listings, key=lambda listing: (_stage(listing), listing.name))
+    head = {key: (text, one.name) for one in by_stage for key, said in one.head.items() if (text := one_line(said))}
+    return LV([replace(item, in_total=_counts(item, False)) for item in items.values()], totals, head)
 
 
 def _counts(item: LVItem, free_quantities: bool) -> bool:

@@ -1,8 +1,8 @@
 """What one file says, before it is joined to others."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import islice
 from typing import TypeVar
@@ -25,6 +25,7 @@ class Listing:
     items: tuple[LVItem, ...]
     groups: Sequence[Sum]  # for each item, the innermost sum that it belongs to
     markups: Sequence[tuple[Sum, Decimal]] = ()  # Zuschlagspositionen, which are in the sums but are no positions
+    head: Mapping[str, str | None] = field(default_factory=dict)  # names of works and parties, by the key of [vertrag]
 
 
 def checked_phase(text: str | None, name: str) -> int | None:

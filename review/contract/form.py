@@ -14,7 +14,6 @@ from ...model.german import format_date, parse_decimal
 from ...model.month import Month
 from ...model.oz import OZ
 from ...model.quantity import printed_unit
-from ...settlement.basiswerte import enough_places
 from ..cases.paper_form import row_numbers
 from ..typed import show_number, typed_date
 from ..wording import reworded
@@ -23,7 +22,6 @@ from .layout import REPEATED, SPECIAL, TABLES, Key
 Values = dict[str, Any]
 Texts = Mapping[str, Sequence[str]]  # by the name of the input: "klausel.versand", "stoff.0.oz"
 
-USUAL_PLACES = 2
 _FAKTOR = Key("faktor", "Faktor", "number")
 _TOML_EXAMPLE = re.compile(
     r", etwa (?:\w+ = |[0-9]+\.[0-9]).*(?=\.$)| (?:Schreiben Sie zum Beispiel \w+ =|Möglich: \").*"
@@ -31,12 +29,12 @@ _TOML_EXAMPLE = re.compile(
 
 
 def values_to_texts(values: Values) -> dict[str, list[str]]:
-    texts = {"vertrag.lv": [str(name) for name in _listed(_table(values, "vertrag").get("lv"))]}
+    texts = {"vertrag.lv": [str(name) for name in listed(_table(values, "vertrag").get("lv"))]}
     for table, prefix, record in _records(values):
         texts |= {f"{prefix}.{key.name}": [_shown(key, record.get(key.name))] for key in TABLES[table]}
         if table == "stoff":
-            texts[f"{prefix}.oz"] = listed = [str(oz) for oz in _listed(record.get("oz"))]
-            texts |= {f"{prefix}.faktor.{oz}": [_shown(_FAKTOR, _faktor(record, oz))] for oz in listed}
+            texts[f"{prefix}.oz"] = ozs = [str(oz) for oz in listed(record.get("oz"))]
+            texts |= {f"{prefix}.faktor.{oz}": [_shown(_FAKTOR, _faktor(record, oz))] for oz in ozs}
     return texts
 
 
@@ -54,6 +52,19 @@ class ContractForm:
         self._old, self._texts, self._shown = old, texts, values_to_texts(old)
         self._kept: dict[str, list[str]] = {table: [] for table in REPEATED}
         self.errors: dict[str, str] = {}
+        self.proposed: dict[str, str] = {}  # where the text of an input comes from, until it is saved
+
+    def propose(self, name: str, text: str, source: str) -> None:
+        """Never over what a person has typed."""
+        if not self.text(name) or name in self.proposed:
+            self._texts = {**self._texts, name: [text]}
+            self.proposed[name] = source
+
+    def recall_proposed(self) -> None:
+        """The page sends each proposal back beside its input. One that was typed over is a proposal no more."""
+        for name in [name.removeprefix("source.") for name in self._texts if name.startswith("source.")]:
+            if self.text(name) == self.text(f"proposed.{name}"):
+                self.proposed[name] = self.text(f"source.{name}")
 
     def text(self, name: str) -> str:
         return next(iter(self._texts.get(name, ())), "").strip()
@@ -108,8 +119,6 @@ class ContractForm:
             same = record["oz"] == old.get("oz") and all(value == _faktor(old, oz) for oz, value in faktoren.items())
             given = {oz: value for oz, value in faktoren.items() if value is not None}
             record["faktor"] = old.get("faktor") if same and not _has_stray_faktor(old) else given or None
-            if record["nachkommastellen"] is None and not old.get("basiswert"):
-                record["nachkommastellen"] = _proposed_places(record["basiswert"])
         return {name: value for name, value in record.items() if value is not None}
 
     def _list(self, name: str, old: object) -> object:
@@ -152,12 +161,6 @@ _PARSERS = {
 }
 
 
-def _proposed_places(basiswert: object) -> Decimal | None:
-    """For a new Stoff only: one that may have been billed keeps its rounding."""
-    places = enough_places(basiswert, USUAL_PLACES) if isinstance(basiswert, Decimal) else USUAL_PLACES
-    return Decimal(places) if places > USUAL_PLACES else None
-
-
 def _shown(key: Key, value: object) -> str:
     if key.kind == "flag":
         with suppress(ValueError):
@@ -174,7 +177,7 @@ def _shown(key: Key, value: object) -> str:
     return format_date(value) if isinstance(value, dt.date) else "" if value is None else str(value)
 
 
-def _listed(value: object) -> list[Any]:
+def listed(value: object) -> list[Any]:
     return [item for item in (value if isinstance(value, list) else [value]) if item not in (None, "")]
 
 
@@ -191,11 +194,11 @@ def _records(values: Values) -> Iterator[tuple[str, str, Values]]:
         if table not in REPEATED:
             yield table, table, _table(values, table)
             continue
-        records = (record for record in _listed(values.get(table)) if isinstance(record, dict))
+        records = (record for record in listed(values.get(table)) if isinstance(record, dict))
         yield from ((table, f"{table}.{number}", record) for number, record in enumerate(records))
 
 
-def _same_oz(one: object, other: object) -> bool:
+def same_oz(one: object, other: object) -> bool:
     try:
         return OZ.parse(str(one)) == OZ.parse(str(other))
     except ValueError:
@@ -204,10 +207,10 @@ def _same_oz(one: object, other: object) -> bool:
 
 def _faktor(stoff: Values, oz: str) -> object:
     given = stoff.get("faktor")
-    return next((v for key, v in given.items() if _same_oz(key, oz)), None) if isinstance(given, dict) else given
+    return next((v for key, v in given.items() if same_oz(key, oz)), None) if isinstance(given, dict) else given
 
 
 def _has_stray_faktor(stoff: Values) -> bool:
     """One for an OZ that the Stoff does not list has no field, so saving is the only way to be rid of it."""
-    given, listed = stoff.get("faktor"), _listed(stoff.get("oz"))
-    return isinstance(given, dict) and not all(any(_same_oz(key, oz) for oz in listed) for key in given)
+    given, ozs = stoff.get("faktor"), listed(stoff.get("oz"))
+    return isinstance(given, dict) and not all(any(same_oz(key, oz) for oz in ozs) for key in given)

@@ -36,11 +36,13 @@ TABLES: dict[str, tuple[Key, ...]] = {
     "vertrag": (
         Key("bezeichnung", "Baumaßnahme"),
         Key("nummer", "Vertragsnummer"),
-        Key("bundesland", "Bundesland", options=(("", "ohne Angabe"), *BUNDESLAENDER.items())),
         Key("auftraggeber", "Auftraggeber"),
         Key("auftragnehmer", "Auftragnehmer"),
-        Key("baustelle", "Weitere Namen der Baustelle", "list", "Wie Wiegescheine sie drucken; mit ; getrennt."),
-        Key("nachlass_prozent", "Nachlass in %", "number", "Leer: der Nachlass des LV, falls es einen nennt."),
+        Key("baustelle", "Weitere Namen der Baustelle", "list", "Wie auf den Scheinen; mit ; getrennt."),
+        Key("bundesland", "Bundesland", hint="Für Feiertage in Fristen.", options=(
+            ("", "ohne Angabe"), *BUNDESLAENDER.items(),
+        )),
+        Key("nachlass_prozent", "Nachlass in %", "number", "Leer: wie im LV."),
     ),
     "klausel": (
         Key("formblatt", "Formblatt", options=(
@@ -59,7 +61,7 @@ TABLES: dict[str, tuple[Key, ...]] = {
         Key("menge", "Menge", "number"),
         Key("einheit", "Einheit", "unit"),
         Key("einheitspreis", "Einheitspreis in €", "number"),
-        Key("waegegut", "Wägegut", "list"),
+        Key("waegegut", "Wägegut", "list", example="mehrere mit ; getrennt"),
         Key("nachweis", "Nachweis", options=(
             ("", "nach der Einheit"), ("wiegeschein", "Wiegescheine"), ("aufmass", "Aufmaß"),
         ), hint="t und kg: Wiegescheine; sonst Aufmaß."),

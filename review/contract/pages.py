@@ -1,6 +1,5 @@
 """Setting up and editing the contract, as a form or as text. Only a contract that reads back is written."""
 
-import hashlib
 import re
 from collections.abc import Sequence
 from contextlib import suppress
@@ -9,29 +8,33 @@ from tempfile import TemporaryDirectory
 
 from fastapi import APIRouter, Response
 
-from ...formats.contract.edit import contract_values, new_contract_text, updated_contract_text
+from ...formats.contract.edit import contract_values, updated_contract_text
 from ...formats.contract.positions import read_tendered
-from ...formats.contract.read import parse_contract, read_contract_text
+from ...formats.contract.read import parse_contract
 from ...formats.contract.values import Section
 from ...formats.gaeb.read import read_lv
-from ...formats.storage import sha256_of, write_atomically
+from ...formats.storage import sha256_of
 from ...model.errors import Conflict, Fault, InputError
-from ...model.lv import LVItem
+from ...model.gp_help import series_for_stoffe
+from ...model.lv import LV
 from ..failures import as_input_error
-from ..inputs.files import free_path, keep_copy, safe_name, store
+from ..inputs.files import free_path, safe_name, store
 from ..inputs.table_upload import Answers, take_table
 from ..visit import Visit, Visiting
 from .form import ContractForm, unknown_keys, values_to_texts
 from .layout import TABLES
+from .proposals import save_and_go_on
+from .stored import require_unchanged, stored_text, version
 
 router = APIRouter()
 
+_SAVED = "Der Vertrag ist gespeichert."
 _GAEB_NAME = re.compile(r".+\.([dpx]8[1-6]|xml|gaeb)", re.IGNORECASE)
 
 
 @router.get("/vertrag")
 def show(visit: Visiting) -> Response:
-    text = _stored_text(visit)
+    text = stored_text(visit)
     try:
         values = contract_values(text)
     except InputError as error:
@@ -43,26 +46,29 @@ def show(visit: Visiting) -> Response:
         except InputError as error:
             form.values()
             fault = form.explain(error)
+    elif visit.request.app.state.office:
+        form.propose("vertrag.bezeichnung", visit.site.folder.root.name, "dem Namen des Projekts")
     return _page(visit, text, form, fault)
 
 
 @router.post("/vertrag")
 def save(visit: Visiting) -> Response:
-    text = _stored_text(visit)
+    text = stored_text(visit)
     texts: dict[str, list[str]] = {}
     for name, value in visit.form.multi_items():
         texts.setdefault(name, []).extend([value] if isinstance(value, str) else [])
     form = ContractForm(contract_values(text), texts)
+    form.recall_proposed()
     try:
         _take_files(visit, texts.setdefault("vertrag.lv", []))
         if visit.text("action") == "files":
             return _page(visit, text, form, None, unsaved=True)
-        _require_unchanged(visit, text)
+        require_unchanged(visit, text)
         updated = updated_contract_text(text, form.values())
         _check(visit, updated, text)
         if form.errors:
             raise InputError([])
-        return _write(visit, updated)
+        return save_and_go_on(visit, updated, _SAVED)
     except Conflict as error:
         return _page(visit, text, form, error, unsaved=True)
     except (InputError, OSError) as error:
@@ -71,15 +77,15 @@ def save(visit: Visiting) -> Response:
 
 @router.get("/vertrag/text")
 def show_text(visit: Visiting) -> Response:
-    return _text_page(visit, _stored_text(visit), None)
+    return _text_page(visit, stored_text(visit), None)
 
 
 @router.post("/vertrag/text")
 def save_text(visit: Visiting) -> Response:
     typed = visit.text("text").replace("\r\n", "\n") + "\n"
     try:
-        _check(visit, typed, _stored_text(visit))
-        return _write(visit, typed)
+        _check(visit, typed, stored_text(visit))
+        return save_and_go_on(visit, typed, _SAVED)
     except (InputError, OSError) as error:
         return _text_page(visit, typed, as_input_error(error))
 
@@ -89,36 +95,6 @@ def _check(visit: Visit, text: str, stored: str) -> None:
     details = parse_contract(text, visit.site.folder.root).rechnung
     if details and details.leitweg_fault and f'"{details.leitweg_id}"' not in stored.replace("'", '"'):
         raise InputError(Fault(details.leitweg_fault, "vertrag.toml", "[rechnung], leitweg_id"))
-
-
-def _stored_text(visit: Visit) -> str:
-    path = visit.site.folder.contract
-    return read_contract_text(path) if path.exists() else new_contract_text()
-
-
-def _version(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
-
-
-def _require_unchanged(visit: Visit, stored: str) -> None:
-    if visit.text("version") != _version(stored):
-        raise Conflict(
-            "Der Vertrag wurde inzwischen von jemand anderem geändert. Ihre Eingabe ist nicht gespeichert: "
-            "Öffnen Sie den Vertrag in einem neuen Tab und tragen Sie sie dort ein."
-        )
-
-
-def _write(visit: Visit, text: str) -> Response:
-    folder = visit.site.folder
-    with visit.site.editing:
-        _require_unchanged(visit, stored := _stored_text(visit))
-        folder.make_subfolders()
-        if text != stored:
-            if folder.contract.exists():
-                keep_copy(folder, folder.contract)
-            write_atomically(folder.contract, text.encode())
-    visit.request_intake()
-    return visit.redirect("/", "Der Vertrag ist gespeichert.")
 
 
 def _take_files(visit: Visit, lv_names: list[str]) -> None:
@@ -140,14 +116,16 @@ def _take_files(visit: Visit, lv_names: list[str]) -> None:
             lv_names.append(target.name)
 
 
-def _lv_items(visit: Visit, names: Sequence[str]) -> tuple[list[LVItem], InputError | None]:
+def _lv(visit: Visit, names: Sequence[str]) -> tuple[LV, InputError | None]:
     section = Section("[vertrag]", {"lv": list(names)}, [])
     lv = read_tendered(section, visit.site.folder.root)
-    return list(lv.items) if lv else [], InputError(section.faults) if section.faults else None
+    return lv or LV(), InputError(section.faults) if section.faults else None
 
 
 def _page(visit: Visit, stored: str, form: ContractForm, error: InputError | None, unsaved: bool = False) -> Response:
-    items, lv_fault = _lv_items(visit, form.ticked("vertrag.lv"))
+    lv, lv_fault = _lv(visit, form.ticked("vertrag.lv"))
+    for key, (text, file) in lv.head.items() if visit.files("lv_file") else ():
+        form.propose(f"vertrag.{key}", text, file)
     series = {}
     with suppress(InputError):
         series = {value.gp: value.label for value in visit.site.indices() if value.gp}
@@ -156,10 +134,11 @@ def _page(visit: Visit, stored: str, form: ContractForm, error: InputError | Non
         error=error or lv_fault,
         form=form,
         tables=TABLES,
-        version=visit.text("version") or _version(stored),
+        version=visit.text("version") or version(stored),
         unknown=unknown_keys(contract_values(stored)),
-        lv=items,
+        lv=lv.items,
         series=sorted(series.items()),
+        usual_series=series_for_stoffe(series),
         is_new=not visit.site.folder.contract.exists(),
         unsaved=unsaved,
     )
@@ -170,5 +149,5 @@ def _text_page(visit: Visit, text: str, error: InputError | None) -> Response:
         "web/contract/text.html",
         error=error,
         text=text,
-        version=visit.text("version") or _version(text),
+        version=visit.text("version") or version(text),
     )

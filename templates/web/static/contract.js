@@ -5,9 +5,11 @@ const all = (selector, root = form) => [...root.querySelectorAll(selector)];
 const input = (row, key) => row.querySelector(`[name$=".${key}"]`);
 const ozKey = (text) => text.trim().toLowerCase().split(/[. ]+/).filter(Boolean).map((part) => part.replace(/^0+/, "")).join(".");
 const MOST_SHOWN = 60;
+const MOST_PROPOSED = 3;
 
 const lv = new Map(all("#oz-choices option", document).map((option) => [ozKey(option.value), { oz: option.value, text: option.text, ...option.dataset }]));
 const series = new Map(all("#gp-choices option", document).map((option) => [option.value.replace(/\s/g, ""), option.text]));
+const usualSeries = JSON.parse(document.getElementById("gp-choices").dataset.usual);
 
 // Those of the LV with the typed ones laid over them. Empty fields show what the LV says.
 function positions() {
@@ -58,13 +60,22 @@ function nameSeries(stoff) {
   gp.parentElement.querySelector("small").textContent = name ?? (gp.value ? "Nicht in den geladenen Indizes." : "");
 }
 
-// Rounding must not change the Basiswert itself: 1,412 €/l is no 1,41. A stored Stoff keeps its rounding.
-function proposePlaces(stoff) {
-  const [basiswert, places] = [input(stoff, "basiswert"), input(stoff, "nachkommastellen")];
-  if (basiswert.defaultValue || (places.value && places.value !== places.dataset.proposed)) return;
-  const own = basiswert.value.match(/,(\d*[1-9])/)?.[1].length ?? 0;
-  places.value = places.dataset.proposed = own > 2 ? Math.min(Math.max(own, 4), 8) : "";
-  if (places.value) places.closest("details").open = true;
+// Series that bear the Stoff's name, then those that are usual for it. The field stays empty until one is clicked.
+function proposeSeries(stoff) {
+  const [gp, name, line] = [input(stoff, "gp"), input(stoff, "name").value.trim().toLowerCase(), stoff.querySelector(".series")];
+  const named = name.length > 3 ? all("#gp-choices option", document).filter(({ text }) => text.toLowerCase().includes(name)) : [];
+  const usual = usualSeries.find(([pattern]) => new RegExp(pattern).test(name))?.[1] ?? [];
+  const numbers = [...new Set([...named.map(({ value }) => value).slice(0, MOST_PROPOSED), ...usual])].slice(0, MOST_PROPOSED);
+  line.hidden = Boolean(gp.value) || !numbers.length;
+  line.firstElementChild.replaceChildren(...numbers.map((number) => Object.assign(document.createElement("button"), {
+    type: "button",
+    textContent: `${number} ${series.get(number.replace(/\s/g, ""))}`,
+    onclick() {
+      gp.value = number;
+      gp.dispatchEvent(new Event("input", { bubbles: true }));
+      input(stoff, "basiswert").focus();
+    },
+  })));
 }
 
 function refresh(stoffe = all(".stoff")) {
@@ -72,6 +83,7 @@ function refresh(stoffe = all(".stoff")) {
   for (const stoff of stoffe) {
     listUses(stoff, known);
     nameSeries(stoff);
+    proposeSeries(stoff);
   }
 }
 
@@ -80,7 +92,7 @@ form.addEventListener("input", ({ target }) => {
     form.dataset.unsaved = "";
     document.getElementById("unsaved").hidden = false;
   }
-  if (target.name?.endsWith(".basiswert")) proposePlaces(target.closest(".stoff"));
+  target.classList.remove("proposed");
   if (target === form || target.closest(".position")) refresh();
   else if (target.closest(".stoff") && !target.closest(".use")) refresh([target.closest(".stoff")]);
 });
@@ -99,12 +111,7 @@ form.addEventListener("click", ({ target }) => {
   input(row, "waegegut").focus();
 });
 form.addEventListener("rowadded", () => refresh());
-form.addEventListener("change", ({ target }) => {
-  if (target.type !== "file") return;
-  const button = document.getElementById("take-files");
-  button.formAction = `${form.getAttribute("action")}#${target.closest("section").id}`;
-  button.click();
-});
+form.addEventListener("change", ({ target }) => target.type === "file" && document.getElementById("take-files").click());
 // Enter picks from a list here; it must not send half a contract.
 form.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input:not([type=file])") && event.preventDefault());
 addEventListener("beforeunload", (event) => "unsaved" in form.dataset && form.ariaBusy !== "true" && event.preventDefault());

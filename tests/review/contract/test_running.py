@@ -50,15 +50,6 @@ def test_a_wrong_leitweg_id_is_refused_as_it_is_typed_but_an_old_one_only_warned
     assert project.contract().nummer == "2025-02" and "Prüfziffern der Leitweg-ID" in text_of(page)
 
 
-def test_a_new_stoff_gets_enough_places_and_a_stored_one_keeps_its_own(project):
-    diesel = {
-        "name": "Diesel", "gp": "19 20 26 005", "basiswert": "1,412", "einheit": "l", "zeitpunkt": "Verwendung",
-        "oz": "02.01.0010", "faktor.02.01.0010": "0,9",
-    }  # fmt: skip
-    save(project, {"stoff.0.basiswert": "60,125"} | {f"stoff.1.{key}": text for key, text in diesel.items()})
-    assert [stoff.nachkommastellen for stoff in project.contract().stoffe] == [2, 4]
-
-
 def test_a_payment_is_recorded_on_the_page(project):
     project.package("2025-06", issue=True, by="Erika")
     client, form = Client(project.folder.root), "//form[contains(@action, 'bezahlt')]"
