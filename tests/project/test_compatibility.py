@@ -1,6 +1,5 @@
 """A project stored by a release opens whole in every later one. The fixtures are never edited."""
 
-import json
 import zipfile
 from decimal import Decimal
 
@@ -9,14 +8,24 @@ import pytest
 from gleitwerk import Project
 from gleitwerk.model.reading import PageReading, Reading
 from gleitwerk.project.verify.package import verify_package
+from tests.extractors.printing import intake, odd_rows, printed
+from tests.report.sites import stored
+
+
+def unpacked(fixtures, name, folder):
+    with zipfile.ZipFile(fixtures / "compatibility" / name) as archive:
+        archive.extractall(folder)
+    return Project(folder)
+
+
+def files_in(folder):
+    return {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in folder.rglob("*") if path.is_file()}
 
 
 @pytest.fixture
 def project(fixtures, tmp_path):
     """Five tickets, a refused file and a typed row; decisions, a lesson, and one Abschlag of 1,300 €."""
-    with zipfile.ZipFile(fixtures / "compatibility" / "project-format-1.zip") as stored:
-        stored.extractall(tmp_path)
-    return Project(tmp_path)
+    return unpacked(fixtures, "project-format-1.zip", tmp_path)
 
 
 def test_papers_decisions_and_lessons_are_all_there(project):
@@ -36,7 +45,7 @@ def test_papers_decisions_and_lessons_are_all_there(project):
 def test_its_package_verifies_and_the_next_one_deducts_it(project):
     assert verify_package(project.folder.packages / "01_Abschlag-1") == []
     second = project.package(issue=True, by="Bauleitung")
-    stated = json.loads((second / "abrechnung.json").read_text(encoding="utf-8"))
+    stated = stored(second)
     assert (second.name, Decimal(stated["previously_billed"]), Decimal(stated["due"])) == ("02_Abschlag-2", 1300, 545)
     assert verify_package(second) == []
 
@@ -51,3 +60,25 @@ def test_what_nobody_has_decided_is_read_once_more_and_stays_sure_where_it_reads
     project.queue_outdated_pages()
     assert project.document(one.id).document.unsure == (*one.unsure, "cancelled")
     assert project.ledger.unread_count() == len(undecided) - 1
+
+
+def test_a_site_goes_on_with_its_taught_place_and_gives_back_what_was_billed_wrongly(fixtures, tmp_path):
+    """Version 1.0 was shown where the number stands, and billed 99.160 t: ticket 3 too, whose title says STORNO."""
+    project = unpacked(fixtures, "project-format-1-taught.zip", tmp_path)
+    before = files_in(first := project.folder.packages / "01_Abschlag-1")
+    assert (stored(first)["due"], project.settle().due) == ("1783.20", 0)
+
+    papers = intake(project, {"5": printed(odd_rows(5, Datum="01.07.2025"))})
+    assert [(one.document.paper.number, one.status) for _, one in sorted(papers.items())] == [
+        ("7100", "accepted"),
+        ("7103", "accepted"),
+        ("7106", "accepted"),
+        ("7109", "review"),
+        ("7112", "rejected"),
+        ("7115", "accepted"),
+    ]
+    project.decide(papers["3"].document.id, "reject", by="Abrechnung", reason="Storniert")
+    second = project.package(issue=True, by="Bauleitung")
+    # 74.580 t × 20 € and 24.300 t × 30 € are 2,220.60 €, less 10 %, less the first Abschlag.
+    assert (stored(second)["erstattung"], stored(second)["due"]) == ("1998.54", "215.34")
+    assert (verify_package(first), verify_package(second), files_in(first)) == ([], [], before)
