@@ -83,6 +83,8 @@ def _figures(outcome: Outcome) -> Iterator[tuple[str, str]]:
         billed = settlement.previously_paid
         earlier = f", nach Abzug von {format_euro(billed)} aus früheren Rechnungen" if billed else ""
         yield "Betrag", f"{format_euro(settlement.due)} netto{period}{earlier}"
+        if asked := settlement.open_questions:
+            yield "Zu klären", f"{counted(asked, 'Frage', 'Fragen')}; das Fragliche ist im Betrag nicht enthalten"
         if months := settlement.waiting_months:
             yield "Ohne Index", f"{', '.join(month.german for month in months)}; im Betrag nicht enthalten"
     if outcome.draft:
@@ -94,6 +96,8 @@ def _next_step(outcome: Outcome, folder: str) -> str | None:
         return None
     if outcome.statuses[Status.REVIEW]:
         return f"Prüfen Sie die offenen Belege im Browser: gleitwerk serve {folder}"
+    if outcome.settlement.open_questions:
+        return f"Beantworten Sie die offenen Fragen: gleitwerk questions {folder}"
     if outcome.taken.left:
         return f"Klären Sie die Dateien im Eingang, dann: gleitwerk run {folder}"
     if outcome.settlement.waiting_months:
