@@ -13,6 +13,15 @@ Inbox = Annotated[
     typer.Option(metavar="FOLDER", help="Ein gemeinsamer Eingang: Jede Seite geht an das Projekt, das sie nennt."),
 ]
 
+_TOUR = """
+Dort lässt sich ausprobieren:
+  1. Prüfen: Die Scheine aus Probstfeld tragen zwei Nummern. Eine Antwort gibt alle fünf frei.
+  2. Prüfen: Ein Schein ist nicht unterschrieben, einer falsch gerechnet, einer storniert.
+  3. Mengen › Fragen: Eine Tabelle hat zwei Mengenspalten. Sie entscheiden, welche zählt.
+  4. Abrechnung: Stellen Sie den ersten Abschlag aus.
+
+Als Auftraggeber prüfen Sie das Paket, auch schon den Entwurf: gleitwerk serve "{draft}\""""
+
 
 def register(app: typer.Typer) -> None:
     app.command()(demo)
@@ -47,11 +56,14 @@ def demo(
 ) -> None:
     """Ein Beispielprojekt mit erfundenen Scans anlegen und abrechnen."""
     from ..project.office.demo import lay_out_demo
+    from ..project.packages.draft import DRAFT
+    from ..project.store.folder import Folder
 
     fresh = lay_out_demo(folder)
     state = "ist angelegt" if fresh else "liegt schon da und behält Ihre Änderungen"
     print(f"Das Beispielprojekt {state}. Firmen, Belege und Indexwerte sind erfunden.", flush=True)
     run([folder])
+    print(_TOUR.format(draft=Folder(folder).packages / DRAFT))
 
 
 def _run_all(folders: Sequence[Path], dask: str | None, inbox: Path | None) -> bool:

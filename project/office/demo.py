@@ -23,7 +23,7 @@ def lay_out_demo(root: Path) -> bool:
     try:
         write_atomically(mark, b"")
         folder.make_subfolders()
-        for target in (folder.inbox, folder.indices):
+        for target in (folder.inbox, folder.indices, folder.quantities):
             for file in (source / target.name).iterdir():
                 write_atomically(target / file.name, file.read_bytes())
         # Last, so that a demo that was interrupted is laid out again.

@@ -1,32 +1,45 @@
-"""Draws the demo's scans and index table, and works out its settlement without the product's arithmetic."""
+"""Draws the demo's scans and tables, and works out its settlement without the product's arithmetic."""
 
+import datetime as dt
 import tomllib
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from gleitwerk.model.papers import Wiegeschein
-
-from .demo_site import INDICES, OZ_OF_GOODS, Scan, scans
-from .scans import bind, draw
-from .sets import truth_of, write_json
+from .demo_site import INDICES, OPEN_FORM, OZ_OF_GOODS, TABLE, scans
+from .scans import bind
+from .sets import write_json
 
 CONTRACT = Path(__file__).parents[2] / "fixtures" / "demo" / "vertrag.toml"
+
+Stated = tuple[str, str, str]  # day, OZ and quantity
 
 
 def write_demo(fixtures: Path) -> None:
     for file, group in groupby(scans(), lambda scan: scan.file):
-        pages = (page for scan in group for page in draw(scan.paper, scan.layout, scan.wear))
-        bind(pages, fixtures / "demo" / "eingang" / file, quality=60)
-    table = fixtures / "demo" / "indizes" / "erfundene_indizes.csv"
-    table.parent.mkdir(exist_ok=True)
-    table.write_text(index_table(), encoding="utf-8", newline="\n")
+        bind((scan.image() for scan in group), fixtures / "demo" / "eingang" / file, quality=45)
+    for name, text in tables().items():
+        (fixtures / "demo" / name).parent.mkdir(exist_ok=True)
+        (fixtures / "demo" / name).write_text(text, encoding="utf-8", newline="\n")
     write_json(demo_truth(), fixtures / "demo_truth.json")
 
 
-def index_table() -> str:
+def tables() -> dict[str, str]:
+    return {"indizes/erfundene_indizes.csv": _index_table(), "mengen/Bewehrung_Kappen.csv": _quantity_table()}
+
+
+def _quantity_table() -> str:
+    rows = [
+        f"{dt.date.fromisoformat(day):%d.%m.%Y};{oz};{laid.replace('.', ',')};{checked.replace('.', ',')};t;{beleg}\n"
+        for day, oz, laid, checked, beleg in TABLE
+    ]
+    return "Datum;OZ;Menge;Menge geprüft;Einheit;Beleg\n" + "".join(rows)
+
+
+def _index_table() -> str:
     rows = [
         "ERFUNDENE Indexwerte, nur zum Ausprobieren. Keine Daten des Statistischen Bundesamtes.",
         "GP-Nummer;Monat;Index;Basis",
@@ -39,15 +52,19 @@ def index_table() -> str:
 
 
 def demo_truth() -> dict[str, Any]:
+    """As the demo ends, and once the form's question is answered and the table's checked column chosen."""
     documents = [
-        {"file": file, "page": page, "status": scan.status, "finding": scan.finding} | truth_of(scan.paper)
+        {"file": file, "page": page, "status": scan.status, "finding": scan.finding} | scan.fields
         for file, group in groupby(scans(), lambda scan: scan.file)
         for page, scan in enumerate(group, 1)
     ]
+    accepted = [one for one in documents if one["status"] == "accepted"]
+    freed = [one for one in documents if one["file"] == OPEN_FORM]
+    rows = [(day, oz, checked) for day, oz, _, checked, _ in TABLE]
+    agreed = [(day, oz, checked) for day, oz, laid, checked, _ in TABLE if laid == checked]
     return {
-        "settlement": _settle([scan for scan in scans() if scan.status == "accepted"]),
-        "settlement_if_all_accepted": _settle([scan for scan in scans() if scan.status != "duplicate"]),
-        "number_gap": [["48215", "48216"]],
+        "settlement": _settle([*_stated(accepted), *agreed]),
+        "settlement_after_answers": _settle([*_stated(accepted + freed), *rows]),
         "documents": documents,
     }
 
@@ -56,21 +73,23 @@ def _round(value: Decimal, step: str = "0.01") -> Decimal:
     return value.quantize(Decimal(step), ROUND_HALF_UP)
 
 
-def _quantities(counted: list[Scan]) -> dict[tuple[str, int], Decimal]:
+def _stated(papers: list[dict[str, Any]]) -> Iterator[Stated]:
+    for paper in papers:
+        if paper["kind"] == "wiegeschein":
+            yield paper["date"], OZ_OF_GOODS[paper["material"]], f"{paper['net_kg']}e-3"
+        else:
+            yield from ((paper["date"], line["oz"], line["quantity"]) for line in paper["lines"])
+
+
+def _quantities(counted: list[Stated]) -> dict[tuple[str, int], Decimal]:
     """By OZ and month."""
     sums: dict[tuple[str, int], Decimal] = defaultdict(Decimal)
-    for paper in (scan.paper for scan in counted):
-        if isinstance(paper, Wiegeschein):
-            assert paper.material and paper.date and paper.net_kg
-            sums[OZ_OF_GOODS[paper.material], paper.date.month] += Decimal(paper.net_kg) / 1000
-        else:
-            for line in paper.lines:
-                assert paper.date and line.quantity
-                sums[str(line.oz), paper.date.month] += line.quantity
+    for day, oz, amount in counted:
+        sums[oz, dt.date.fromisoformat(day).month] += Decimal(amount)
     return sums
 
 
-def _settle(counted: list[Scan]) -> dict[str, Any]:
+def _settle(counted: list[Stated]) -> dict[str, Any]:
     """Formblatt 225 for this contract alone: an interim settlement within 2025 in which every price rose."""
     contract = tomllib.loads(CONTRACT.read_text(encoding="utf-8"), parse_float=Decimal)
     versand, eroeffnung = (int(contract["klausel"][key][-2:]) for key in ("versand", "eroeffnung"))

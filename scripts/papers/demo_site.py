@@ -1,11 +1,21 @@
-"""What happened on the demo's site: its papers, the faults planted among them, and its invented indices."""
+"""What happened on the demo's site: its papers, the faults planted among them, its table and its invented indices."""
 
 import datetime as dt
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from typing import Any
 
-from gleitwerk.model.oz import OZ
-from gleitwerk.model.papers import Aufmassblatt, SheetLine, Statement, Wiegeschein
+from PIL import Image, ImageFilter
+
+from .crowded.aufmass import Aufmass, Line
+from .crowded.handling import handled
+from .crowded.inking import DPI, flatten, layers
+from .crowded.scanning import forwarded
+from .crowded.sheet import Sheet
+from .crowded.sheets import ledger
+from .crowded.suppliers import basalt, gussasphalt, ulster
+from .crowded.trips import Supplier, Trip, trips
+from .page import Text
 
 SITE = "B 999 Ausbau Musterdorf"
 # January to September 2025.
@@ -15,90 +25,88 @@ INDICES = {
     "24 10 62 100": "112.4 113.1 117.8 124.6 130.9 133.5 131.2 128.7 127.0",
 }
 OZ_OF_GOODS = {"Schotter 0/45": "01.02.0010", "AC 32 T S": "02.01.0010", "AC 16 B S": "02.01.0020"}
+# Day, OZ, tonnes as laid, tonnes as checked, Beleg. Which of the two columns counts is the demo's question.
+TABLE = [
+    ("2025-06-24", "03.01.0020", "4.820", "4.820", "Stahlliste 11"),
+    ("2025-07-10", "03.01.0020", "6.135", "5.710", "Stahlliste 12"),
+    ("2025-08-06", "03.01.0020", "3.465", "3.290", "Stahlliste 13"),
+]
+OPEN_FORM = "Binder_2025-07-08.pdf"  # its tickets wait for one answer about their form
 
 
 @dataclass(frozen=True)
 class Scan:
     file: str
-    paper: Wiegeschein | Aufmassblatt
-    layout: str
-    wear: str = "office"
+    fields: dict[str, Any]  # with the keys of `gleitwerk read --json`
+    image: Callable[[], Image.Image]
     status: str = "accepted"
     finding: str | None = None
 
 
-def _tickets(supplier: str, material: str, day: str, trips: list[tuple[int, str, str, int, int]]) -> list[Wiegeschein]:
-    return [
-        Wiegeschein(
-            number=str(number), date=dt.date.fromisoformat(day), time=dt.time.fromisoformat(time),
-            supplier=supplier, site=SITE, material=material, plate=plate, gross_kg=gross, tare_kg=tare,
-            net_kg=gross - tare, signed=True, operator_signed=True, statements=tuple(Statement),
-        )
-        for number, time, plate, gross, tare in trips
-    ]  # fmt: skip
-
-
-def _sheet(number: int, day: str, *lines: tuple[str, str, str, str, int, int]) -> Aufmassblatt:
-    rows = tuple(
-        SheetLine(
-            oz=OZ.parse(oz),
-            text=text,
-            quantity=Decimal(amount),
-            unit=unit,
-            from_m=Decimal(start),
-            to_m=Decimal(end),
-        )
-        for oz, text, amount, unit, start, end in lines
-    )
-    return Aufmassblatt(number=str(number), date=dt.date.fromisoformat(day), site=SITE, signed=True, lines=rows)
-
-
 def scans() -> list[Scan]:
-    pit, plant = "Kieswerk Beispielau GmbH", "Asphaltmischwerk Musterhöhe GmbH"
-    gravel = _tickets(pit, "Schotter 0/45", "2025-04-15", [
-        (7311, "06:52", "CE-MB 412", 39_420, 13_860), (7312, "07:18", "CE-MB 527", 39_780, 14_240),
-        (7313, "08:41", "CE-MB 412", 38_960, 13_820), (7314, "09:07", "CE-MB 527", 39_540, 14_200),
-        (7315, "10:33", "CE-MB 412", 39_880, 13_780), (7316, "11:02", "CE-MB 527", 39_120, 14_160),
-    ])  # fmt: skip
-    # 48215 and 48216 never reached the site office.
-    base = _tickets(plant, "AC 32 T S", "2025-06-17", [
-        (48211, "06:24", "H-TK 238", 39_640, 13_420), (48212, "06:47", "H-TK 964", 39_860, 14_080),
-        (48213, "07:15", "PE-RS 73", 39_280, 12_940), (48214, "08:19", "H-TK 238", 39_720, 13_380),
-        (48217, "10:12", "H-TK 238", 39_480, 13_340), (48218, "10:38", "H-TK 964", 39_920, 14_020),
-        (48219, "11:06", "PE-RS 73", 39_360, 12_880), (48220, "12:27", "H-TK 238", 39_580, 13_300),
-    ])  # fmt: skip
-    binder = _tickets(plant, "AC 16 B S", "2025-07-08", [
-        (48221, "06:35", "H-TK 964", 39_740, 14_120), (48222, "07:02", "PE-RS 73", 39_440, 12_980),
-        (48223, "07:29", "H-TK 238", 39_820, 13_460), (48224, "08:44", "H-TK 964", 39_560, 14_060),
-        (48225, "09:13", "PE-RS 73", 39_680, 12_920), (48226, "09:51", "H-TK 238", 39_240, 13_400),
-    ])  # fmt: skip
-    steel, top = "Betonstahl einbauen", "Asphaltdeckschicht herstellen"
-    sheets = [
-        _sheet(1, "2025-05-13", ("03.01.0010", steel, "18.460", "t", 120, 180)),
-        _sheet(2, "2025-06-05", ("03.01.0010", steel, "21.275", "t", 180, 245)),
+    pit = replace(basalt.SUPPLIER, name="Basaltwerk Beispielau KG", address="Am Bruch 1, 29999 Beispielau")
+    plant = replace(ulster.SUPPLIER, name="Asphaltwerk Musterhöhe GmbH", address="Werkstraße 4, 29999 Musterhöhe")
+    other = replace(gussasphalt.SUPPLIER, name="Mischwerk Probstfeld GmbH", address="Im Vorwerk 6, 29999 Probstfeld")
+    gravel = _day(replace(pit, layouts=[_without_letters]), "Schotter 0/45", "2025-04-15", 6)
+    base = _day(plant, "AC 32 T S", "2025-06-17", 6)
+    binder = _day(replace(other, layouts=[_with_two_numbers]), "AC 16 B S", "2025-07-08", 5)
+
+    gravel[1].unsigned, gravel[1].codes = "driver only", ["unsigned"]
+    gravel[4].net, gravel[4].codes = gravel[4].net + 1000, ["weights_mismatch"]
+    base[5].cancelled, base[5].codes = "stamp", ["cancelled"]
+    del base[3]  # it never reached the site office
+    first = _ticket("Tragschicht_2025-06-17.pdf", base[0])
+    steel, top = ("03.01.0010", "Betonstahl einbauen", "t"), ("02.01.0030", "Asphaltdeckschicht herstellen", "m²")
+    return [
+        *(_ticket("Schotter_2025-04-15.pdf", trip) for trip in gravel),
+        *(_ticket(first.file, trip) for trip in base),
+        *(replace(_ticket(OPEN_FORM, trip), status="review", finding="unsure_reading") for trip in binder),
+        _sheet(1, "2025-05-13", Line(*steel, "0+120", "0+180", "", "", "18,46")),
+        _sheet(2, "2025-06-05", Line(*steel, "0+180", "0+245", "", "", "21,27")),
         _sheet(
             3,
             "2025-07-29",
-            ("02.01.0030", top, "1425.00", "m2", 0, 190),
-            ("02.01.0030", top, "1237.50", "m2", 190, 355),
+            Line(*top, "0+000", "0+190", "190,00", "7,50", "1.425,00"),
+            Line(*top, "0+190", "0+500", "310,00", "7,50", "2.325,00"),
         ),
-        _sheet(4, "2025-08-12", ("02.01.0030", top, "1087.50", "m2", 355, 500)),
+        Scan("Weitergeleitet.pdf", first.fields, lambda: forwarded(first.image(), 150), "duplicate", "duplicate_scan"),
     ]
-    found = [Scan("Schotter_2025-04-15.pdf", ticket, "kieswerk") for ticket in gravel]
-    found += [Scan("Asphalt_2025-06-17.pdf", ticket, "mischwerk") for ticket in base]
-    found += [Scan("Asphalt_2025-07-08.pdf", ticket, "mischwerk") for ticket in binder]
-    found += [Scan("Aufmassblaetter.pdf", sheet, "hva_form") for sheet in sheets]
-    found.append(Scan("Durchschlag_48212.pdf", base[1], "mischwerk", "faded", "duplicate", "duplicate_scan"))
-    return [_with_fault(scan) for scan in found]
 
 
-def _with_fault(scan: Scan) -> Scan:
-    faults = {
-        "7314": ("unsigned", {"signed": False}),
-        "48218": ("stored_tare", {"stored_tare": True}),
-        "48224": ("weights_mismatch", {"net_kg": 26_500}),
-    }
-    if scan.paper.number not in faults:
-        return scan
-    finding, change = faults[scan.paper.number]
-    return replace(scan, paper=replace(scan.paper, **change), status="review", finding=finding)
+def _day(by: Supplier, goods: str, day: str, count: int) -> list[Trip]:
+    made = trips(replace(by, goods={goods: ""}), count, SITE, "demo", per_day=count)
+    shift = dt.date.fromisoformat(day) - made[0].left.date()
+    return [replace(trip, came=trip.came + shift, left=trip.left + shift) for trip in made]
+
+
+def _without_letters(trip: Trip) -> Sheet:
+    """A needle printer's lone T is now and then doubted for a PT, which would move the demo's amount."""
+    sheet = basalt.draw(trip)
+    sheet.out.marks = [mark for mark in sheet.out.marks if not (isinstance(mark, Text) and len(mark.text) == 1)]
+    return sheet
+
+
+def _with_two_numbers(trip: Trip) -> Sheet:
+    """The plant prints its own count on a pad that the print shop has numbered. Only a person knows which is meant."""
+    sheet = gussasphalt.draw(replace(trip, remark=""))
+    sheet.out.text(142, 72.4, f"Beleg-Nr. {trip.serial - 22_641}")
+    return sheet
+
+
+def _ticket(file: str, trip: Trip) -> Scan:
+    fault = trip.codes[0] if trip.codes else None
+    return Scan(file, trip.truth(), lambda: _scanned(handled(trip)), "review" if fault else "accepted", fault)
+
+
+def _sheet(number: int, day: str, *lines: Line) -> Scan:
+    sheet = Aufmass(number, SITE, "demo", by_hand=False)
+    sheet.date, sheet.lines = dt.date.fromisoformat(day), list(lines)
+    return Scan("Aufmassblaetter.pdf", sheet.truth(), lambda: _scanned(sheet.drawn(ledger.draw)))
+
+
+def _scanned(sheet: Sheet) -> Image.Image:
+    """Askew but clean, so that the amount does not hang on a speck, and the files stay small."""
+    paper = flatten(layers(sheet), sheet.paper).filter(ImageFilter.GaussianBlur(0.5))
+    image = paper.rotate(sheet.dice.uniform(-1, 1), Image.Resampling.BICUBIC, fillcolor=(246, 246, 246))
+    image.info["dpi"] = (DPI, DPI)
+    return image

@@ -75,7 +75,7 @@ def _embedded(pdf: pikepdf.Pdf, image: Image.Image, quality: int) -> pikepdf.Str
     if bilevel:
         data.write(zlib.compress(image.tobytes()))
     else:
-        image.save(data, "JPEG", quality=quality)
+        image.save(data, "JPEG", quality=quality, optimize=True)
     name = pikepdf.Name
     return pdf.make_stream(
         data.getvalue(), Type=name.XObject, Subtype=name.Image, Width=image.width, Height=image.height,

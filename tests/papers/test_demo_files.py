@@ -5,12 +5,13 @@ from decimal import Decimal
 
 import pikepdf
 
-from scripts.papers.demo import demo_truth, index_table
+from scripts.papers.demo import demo_truth, tables
 
 
-def test_the_shipped_truth_and_indices_are_the_script_s(fixtures):
+def test_the_shipped_truth_and_tables_are_the_script_s(fixtures):
     assert json.loads((fixtures / "demo_truth.json").read_text(encoding="utf-8")) == demo_truth()
-    assert (fixtures / "demo/indizes/erfundene_indizes.csv").read_text(encoding="utf-8") == index_table()
+    for name, text in tables().items():
+        assert (fixtures / "demo" / name).read_text(encoding="utf-8") == text
 
 
 def test_every_page_has_a_truth(fixtures):
