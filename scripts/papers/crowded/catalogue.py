@@ -48,5 +48,17 @@ SETS = {
         "urkunde",
         "albasphalt jurakalk illerkies donaumisch lauterbeton kreislauf",
     ),
+    6: _set(
+        "L 263 Radweg Wrangelsburg",
+        "L 268 Radweg Wrangelsburg",
+        "feldblatt",
+        "seehafen peenemisch boddenstahl ryckkai kiesgrube bodenhof",
+    ),
+    7: _set(
+        "S 214 Ersatzneubau Zethau",
+        "S 211 Ersatzneubau Zethau",
+        "protokoll",
+        "gneisbruch muldebeton erzasphalt zschopau porphyr abbruch",
+    ),
 }
 SUPPLIERS = {supplier.key: supplier for chosen in SETS.values() for supplier in chosen.suppliers}
