@@ -14,6 +14,7 @@ import numpy as np
 from ..image.geometry import Rect
 from ..image.ink import gaps, morph
 from ..image.pen_net import LIKELY, halved
+from ..image.pieces import pieces_of
 from ..image.prepare import Picture, shrunk
 from ..layout.draft import Source
 from ..ocr.lines import mean_confidence
@@ -28,6 +29,7 @@ _SHRINK = 4  # a watermark is looked for on a copy smaller by this
 _PALE = (0.035, 0.09)  # of the paper's brightness; a scanner's shading stays under the first, tinted boxes the second
 _DARK = 0.25
 _PRINT = 110  # on the prepared gray image, print is darker than this and a watermark is not
+_FAR_PAPER, _NO_PAPER = 4e-4, 9e-4  # weights, against 1 for a neighbouring pixel of paper; they count where none is
 _SOLID = 0.7  # of its box; a letter fills less, a hole or a code more
 _MOST_LETTERS = 100
 _LETTER = (1.8, 25)  # a watermark's letter is between these in size
@@ -93,9 +95,9 @@ def _bounds(points: np.ndarray) -> Rect:
 
 def _patches(mask: np.ndarray, unit: float) -> list[np.ndarray]:
     """The x and y on the page of each group of ink that is large enough, from a mask of half its size."""
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(mask)
-    mask = mask & (stats[:, 2:4].min(axis=1) > _SPECK * unit)[np.asarray(labels, np.intp)]
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(morph(mask, cv2.MORPH_DILATE, _square(2 * unit)))
+    pieces = pieces_of(mask)
+    mask = pieces.only(pieces.stats[:, 2:4].min(axis=1) > _SPECK * unit)
+    labels, stats, _ = pieces_of(morph(mask, cv2.MORPH_DILATE, _square(2 * unit)))
     patches = []
     for label, (left, top, across, down, _) in enumerate(stats.tolist()):
         if label and math.hypot(across, down) > (_SMALLEST[0] + 2) * unit:
@@ -117,13 +119,18 @@ def _broad_strokes(picture: Picture, height: float) -> Iterator[tuple[np.ndarray
 
     # The print is filled in from the paper around it, through which a watermark shows.
     printed = morph(halved(picture.gray < _PRINT), cv2.MORPH_DILATE, (3, 3))
-    bare = 1 - cv2.resize(printed, half.shape[::-1], interpolation=cv2.INTER_NEAREST).astype(np.float32)
-    around = [
-        cv2.blur(image, (3, 3)) + 0.01 * cv2.blur(image, (15, 15)) for image in (half * bare + 1e-4 * half, bare + 1e-4)
-    ]
-    pale = darkness(around[0] / around[1])
+    bare = 1 - cv2.resize(printed, half.shape[::-1], interpolation=cv2.INTER_NEAREST)
+    light, weight = (
+        cv2.scaleAdd(_sums(image, 15), _FAR_PAPER, _sums(image, 3)) + _NO_PAPER * rest
+        for image, rest in ((half * bare, half.astype(np.float32)), (bare, 1))
+    )
+    pale = darkness(light / weight)
     yield from ((pale, level) for level in _PALE)
     yield darkness(morph(half, cv2.MORPH_CLOSE, _square(height / 6))), _DARK
+
+
+def _sums(image: np.ndarray, side: int) -> np.ndarray:
+    return cv2.boxFilter(image, cv2.CV_32F, (side, side), normalize=False)
 
 
 def _row_of_letters(mask: np.ndarray, unit: float) -> np.ndarray:

@@ -14,6 +14,7 @@ import numpy as np
 from ..image.geometry import Rect
 from ..image.ink import DARK, morph
 from ..image.pen_net import LIKELY, POSSIBLE, halved
+from ..image.pieces import pieces_of
 from ..image.prepare import Picture
 from ..layout.vocabulary import fold
 from ..ocr.lines import mean_confidence
@@ -49,6 +50,8 @@ class Writing:
     figures: float  # the share of its ink that looks like figures or ticks
 
     def share_in(self, room: Rect) -> float:
+        if self.rect.across(room) < 0 or self.rect.down(room) < 0:
+            return 0
         return float(((self.points >= room[:2]) & (self.points <= room[2:])).all(axis=1).mean())
 
     @cached_property
@@ -88,9 +91,9 @@ def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.
     possible, likely = halved(pen > POSSIBLE), halved(pen > LIKELY)
     unit = height / 2
     gap = round(_WORD_GAP * unit) | 1
-    count, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(possible, np.ones((3, gap), np.uint8)))
+    labels, stats, _ = pieces_of(cv2.dilate(possible, np.ones((3, gap), np.uint8)))
     writings = []
-    for label in range(1, count):
+    for label in range(1, len(stats)):
         left, top, across, down, _ = stats[label].tolist()
         window = np.s_[top : top + down, left : left + across]
         own = (labels[window] == label) & possible[window]
@@ -110,10 +113,9 @@ def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.
 
 def _running(inked: np.ndarray, height: float) -> np.ndarray:
     """Strokes that run on unbroken. Their loops may look like noughts, but figures stand apart."""
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(inked.view(np.uint8))
-    running = (stats[:, 2] > _RUNNING * stats[:, 3]) & (stats[:, 2] > _RUNNING * height)
-    running[0] = False
-    return morph(running.astype(np.uint8)[np.asarray(labels, np.intp)], cv2.MORPH_DILATE, (3, 3)) > 0
+    pieces = pieces_of(inked.view(np.uint8))
+    across, down = pieces.stats[:, 2:4].T
+    return morph(pieces.only((across > _RUNNING * down) & (across > _RUNNING * height)), cv2.MORPH_DILATE, (3, 3)) > 0
 
 
 def _measured(strokes: np.ndarray, unit: float) -> tuple[float, int]:

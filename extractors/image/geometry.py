@@ -38,14 +38,19 @@ class Rect(NamedTuple):
 
     def across(self, other: "Rect") -> float:
         """The width that both share; negative for a gap."""
-        return min(self.right, other.right) - max(self.left, other.left)
+        left, _, right, _ = self  # spelt out, as it is asked 100,000 times a page
+        start, _, end, _ = other
+        return (right if right < end else end) - (left if left > start else start)
 
     def down(self, other: "Rect") -> float:
         """The height that both share; negative for a gap."""
-        return min(self.bottom, other.bottom) - max(self.top, other.top)
+        _, top, _, bottom = self
+        _, start, _, end = other
+        return (bottom if bottom < end else end) - (top if top > start else start)
 
     def in_row(self, other: "Rect") -> bool:
-        return self.down(other) > 0.4 * min(self.height, other.height)
+        shared = self.down(other)
+        return shared > 0 and shared > 0.4 * min(self.height, other.height)
 
     def touches(self, other: "Rect") -> bool:
         return self.across(other) > 0 and self.down(other) > 0

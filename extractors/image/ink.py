@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from .geometry import Rect
+from .pieces import pieces_of
 
 DARK = 175  # on the prepared gray image, ink is darker than this
 
@@ -36,7 +37,7 @@ def gray_to_ink(gray: np.ndarray) -> Ink:
     upright &= ~(morph(rest, cv2.MORPH_CLOSE, (1, 9)) & dark)
     bars = tuple(bar for bar in bars if bar.height < 0.93 * gray.shape[0])  # a scanner's streak parts no cells
     marks = dark & ~level & ~upright
-    stats = cv2.connectedComponentsWithStats(marks)[2][1:]
+    stats = pieces_of(marks).stats[1:]
     stats[:, 2:4] += stats[:, :2]
     without_bars = cv2.max(gray, upright * np.uint8(255))
     return Ink(marks, rules, bars, stats[stats[:, 4] >= 3], without_bars, cv2.max(without_bars, level * np.uint8(255)))
@@ -44,8 +45,7 @@ def gray_to_ink(gray: np.ndarray) -> Ink:
 
 def _ruled(ink: np.ndarray, run: tuple[int, int], slack: tuple[int, int]) -> tuple[np.ndarray, tuple[Rect, ...]]:
     """Thin straight runs of ink. Bold print and black areas have long runs too, but they are thick."""
-    runs = morph(ink, cv2.MORPH_OPEN, run)
-    runs = cv2.dilate(runs, np.ones(slack, np.uint8))
+    runs = cv2.dilate(long_runs(ink, run), np.ones(slack, np.uint8))
     mask, rects = np.zeros_like(ink), []
     for outline in cv2.findContours(runs, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
@@ -56,15 +56,34 @@ def _ruled(ink: np.ndarray, run: tuple[int, int], slack: tuple[int, int]) -> tup
     return mask, tuple(rects)
 
 
+def long_runs(mask: np.ndarray, run: tuple[int, int]) -> np.ndarray:
+    """An opening by a line of odd length. Each step doubles its reach, where OpenCV's adds one pixel."""
+    axis, length = int(run[0] == 1), max(run)
+    reach = length // 2
+    work = np.pad(mask, [(reach, reach) if side == axis else (0, 0) for side in (0, 1)], constant_values=1)
+    work = np.pad(work, ((0, 0), (0, axis)))  # no run goes on into the next row
+    stride, flat = 1 if axis else work.shape[1], work.ravel()
+    steps = [min(2**power, length - 2**power) * stride for power in range((length - 1).bit_length())]
+    for step in steps:
+        flat = flat[:-step] & flat[step:]
+    flat = np.pad(flat, sum(steps))
+    for step in steps:
+        flat = flat[:-step] | flat[step:]
+    work = flat.reshape(work.shape)
+    return work[:, reach : -reach - 1] if axis else work[reach:-reach]
+
+
 def morph(mask: np.ndarray, operation: int, shape: tuple[int, int]) -> np.ndarray:
     return cv2.morphologyEx(mask, operation, np.ones(shape, np.uint8))
 
 
 def white_columns(dark: np.ndarray) -> list[tuple[int, int]]:
-    return gaps(np.count_nonzero(dark, axis=0) > 0)
+    return gaps(dark.any(axis=0))
 
 
 def gaps(columns: np.ndarray) -> list[tuple[int, int]]:
     """The runs of False, as start and end."""
-    edges = np.flatnonzero(np.diff(np.concatenate(([True], columns, [True])).astype(np.int8)))
+    framed = np.ones(len(columns) + 2, bool)
+    framed[1:-1] = columns
+    edges = (framed[1:] != framed[:-1]).nonzero()[0]
     return list(zip(edges[::2].tolist(), edges[1::2].tolist(), strict=True))

@@ -9,6 +9,7 @@ import numpy as np
 
 from .inverse import with_bars_inverted
 from .pen_net import Chances, gray_to_chances
+from .pieces import pieces_of
 
 cv2.setNumThreads(1)
 
@@ -67,13 +68,18 @@ def pixels_to_picture(colour: np.ndarray) -> Picture:
     small = cv2.blur(shrunk(gray, max(gray.shape) / 4), (2, 2))
     paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8)), (5, 5))
     flat = cv2.divide(gray, cv2.resize(np.maximum(paper, 1), gray.shape[::-1]), scale=255)
-    counts = np.cumsum(np.bincount(flat[::2, ::2].ravel(), minlength=256))
+    counts = darker_counts(flat[::2, ::2])
     level, low = (int(np.searchsorted(counts, counts[-1] * share)) for share in (0.5, 0.25))
     white = level - min(30, 2 * (level - low) + 3)  # the paper's grain ends here
     marked = counts[max(0, white - 15)]
     black = min(int(np.searchsorted(counts, marked * 0.12)), white - 45) if marked > 30 else white - 90
     table = np.clip((np.arange(256) - black) * 255 / (white - black), 0, 255).astype(np.uint8)
     return Picture(colour, cv2.LUT(flat, table))
+
+
+def darker_counts(gray: np.ndarray) -> np.ndarray:
+    """For each grey level, how many pixels are as dark or darker."""
+    return cv2.calcHist([gray], [0], None, [256], [0, 256]).ravel().cumsum(dtype=np.int64)
 
 
 def _is_negative(gray: np.ndarray) -> bool:
@@ -89,7 +95,7 @@ def is_blank(picture: Picture) -> bool:
     """Blank has nothing shaped like letters side by side; specks, punched holes and edges are not."""
     half = shrunk(picture.gray, max(picture.gray.shape) / 2)
     ink = cv2.dilate((cv2.blur(half, (2, 2)) < 212).astype(np.uint8), np.ones((1, 5), np.uint8))
-    left, top, across, down, area = cv2.connectedComponentsWithStats(ink)[2][1:].T
+    left, top, across, down, area = pieces_of(ink).stats[1:].T
     height, width = ink.shape
     inside = (np.minimum(left, width - left - across) > 0.01 * width) & (
         np.minimum(top, height - top - down) > 0.01 * height
@@ -102,17 +108,17 @@ def is_blank(picture: Picture) -> bool:
 
 def text_direction(gray: np.ndarray, quarters: int | None = None) -> tuple[int, float]:
     """Quarter turns (0 or 1) and the degrees after them that make the lines level, from how letters line up."""
-    ink = (shrunk(gray, 1100) < 185).astype(np.uint8)
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
-    sides = stats[:, 2:4]
+    pieces = pieces_of((shrunk(gray, 1100) < 185).view(np.uint8))
+    sides = pieces.stats[:, 2:4]
     letters = (sides.max(axis=1) >= 4) & (sides.min(axis=1) < 30) & (sides.max(axis=1) < 120)
-    letters[0] = False
-    ink = letters.astype(np.uint8)[labels]
+    ink = pieces.only(letters)
     if letters.sum() < 8:
         return 0, 0.0
-    across, down = (cv2.connectedComponents(cv2.dilate(ink, np.ones(shape, np.uint8)))[0] for shape in ((1, 7), (7, 1)))
-    quarters = int(down < across) if quarters is None else quarters
-    ys, xs = np.nonzero(np.rot90(ink, -quarters))
+    if quarters is None:
+        across, down = (cv2.connectedComponents(cv2.dilate(ink, np.ones(run, np.uint8)))[0] for run in ((1, 7), (7, 1)))
+        quarters = int(down < across)
+    ink = np.rot90(ink, -quarters)
+    ys, xs = np.divmod(np.flatnonzero(ink.view(bool)), ink.shape[1])
     step = len(xs) // 15000 + 1
     ys, xs = ys[::step], xs[::step]
 

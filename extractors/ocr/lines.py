@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from ..image.geometry import Rect
 from ..image.ink import DARK, Ink, white_columns
+from ..image.prepare import darker_counts
 from .pp_ocr import HEIGHT, Region, cut, recognise
 from .text import Glyph, Line, glyphs_to_line
 
@@ -52,9 +54,11 @@ def _runs_on(start: Line, rest: Line) -> bool:
 def crop_of(gray: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MARGIN) -> np.ndarray:
     """With white at both ends, and light print on a dark bar made dark on light."""
     crop = cut(gray, Region(rect.grown(0.15 * rect.height, margin * rect.height), slant))
-    if np.median(crop) < 90:
+    counts = darker_counts(crop)
+    if counts[89] > crop.size / 2:
         crop = 255 - crop
-    darkest = float(np.percentile(crop, 3))
+        counts = darker_counts(crop)
+    darkest = int(counts.searchsorted(0.03 * (crop.size - 1) + 0.5))
     if 25 < darkest < 215:  # a faded spot
         crop = cv2.convertScaleAbs(cv2.subtract(crop, np.full_like(crop, darkest)), alpha=255 / (255 - darkest))
     pad = round(0.15 * rect.height)
@@ -132,8 +136,9 @@ def _room_for_digits(glyphs: Sequence[Glyph], crop: np.ndarray, squeeze: float) 
 def _lost_letters(glyphs: Sequence[Glyph], crop: np.ndarray, squeeze: float) -> bool:
     """Fewer characters than pieces of ink: "999" read as "99"."""
     text = _text(glyphs).replace(" ", "")
-    pieces = len(white_columns(_core(crop) < DARK)) - 1
-    return squeeze < 1 and len(text) < min(pieces, 40) and bool(re.search(r"\d\d", text))
+    if squeeze >= 1 or not re.search(r"\d\d", text):
+        return False
+    return len(text) < min(len(white_columns(_core(crop) < DARK)) - 1, 40)
 
 
 def _core(crop: np.ndarray) -> np.ndarray:
@@ -164,9 +169,10 @@ def _spread(glyphs: Sequence[Glyph], white: Sequence[tuple[int, int]], height: f
     end = white[-1][0] if white and white[-1][1] == width and white[-1][0] > 0 else width
     pitch = (end - start) / len(letters)
     placed = [letters[0][1]._replace(left=min(start, letters[0][1].left))]
+    middles = [(left + right) / 2 for left, right in white]
     for (i, first), (j, second) in pairwise(letters):
         a, b = (first.left + first.right) / 2, (second.left + second.right) / 2
-        between = [gap for gap in white if a < (gap[0] + gap[1]) / 2 < b]
+        between = white[bisect_right(middles, a) : bisect_left(middles, b)]
         left, right = max(between, key=lambda gap: gap[1] - gap[0], default=((a + b) / 2, (a + b) / 2))
         wide = right - left > (0.6 if first.char.isalpha() and second.char.isalnum() else 0.95) * height
         wide |= (first.char + second.char).isalnum() and len(letters) > 5 and right - left > pitch  # a typewriter's

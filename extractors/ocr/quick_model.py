@@ -25,12 +25,17 @@ def quick_recogniser(path: Path, classes: int, kept: np.ndarray) -> bytes:
     for tensor in graph.initializer:
         if tensor.dims[-1:] == [classes]:
             _set(tensor, numpy_helper.to_array(tensor)[..., kept])
-    nodes = []
+    nodes, biases = [], {n.input[0]: n for n in graph.node if n.op_type == "Add" and n.input[1] in weights}
+    fused = set()
     for node in graph.node:
+        if node.output[0] in fused:
+            continue
         if node.op_type == "AveragePool":
             nodes += _pool_any_height(node)
         elif node.op_type == "Conv" and len(node.input) == 2 and _is_wide_pointwise(weights[node.input[1]]):
-            nodes += _in_eight_bits(node, weights[node.input[1]], graph)
+            add = biases[node.output[0]]
+            fused.add(add.output[0])
+            nodes += _in_eight_bits(node, weights[node.input[1]], weights[add.input[1]], add.output[0], graph)
         else:
             nodes.append(onnx.NodeProto.FromString(node.SerializeToString()))
     del graph.node[:], graph.value_info[:]
@@ -51,12 +56,16 @@ def _is_wide_pointwise(weight: onnx.TensorProto) -> bool:
     return list(weight.dims[2:]) == [1, 1] and narrow >= _NARROWEST and wide <= 2 * narrow
 
 
-def _in_eight_bits(node: onnx.NodeProto, weight: onnx.TensorProto, graph: onnx.GraphProto) -> list[onnx.NodeProto]:
-    matrix, name = numpy_helper.to_array(weight)[:, :, 0, 0].T, node.output[0]
+def _in_eight_bits(
+    node: onnx.NodeProto, weight: onnx.TensorProto, bias: onnx.TensorProto, name: str, graph: onnx.GraphProto
+) -> list[onnx.NodeProto]:
+    """The convolution, and the addition of its bias that gives `name`."""
+    matrix = numpy_helper.to_array(weight)[:, :, 0, 0].T
     scale = np.maximum(np.abs(matrix).max(axis=0), 1e-9) / _LARGEST_WEIGHT
     _set(weight, np.round(matrix / scale).astype(np.int8))
     graph.initializer.append(numpy_helper.from_array(scale.astype(np.float32), f"{name}.scale"))
-    inputs = [f"{name}.in", node.input[1], f"{name}.scale"]
+    graph.initializer.append(numpy_helper.from_array(numpy_helper.to_array(bias).ravel(), f"{name}.bias"))
+    inputs = [f"{name}.in", node.input[1], f"{name}.scale", "", f"{name}.bias"]
     return [
         helper.make_node("Transpose", [node.input[0]], [f"{name}.in"], perm=[0, 2, 3, 1]),
         helper.make_node("DynamicQuantizeMatMul", inputs, [f"{name}.out"], domain="com.microsoft"),

@@ -6,7 +6,8 @@ import cv2
 import numpy as np
 
 from ..image.geometry import Rect, around
-from ..image.ink import Ink, morph
+from ..image.ink import Ink, long_runs
+from ..image.pieces import pieces_of
 from .pp_ocr import Region, detect
 
 _LETTER_PIXELS = 6.5  # the height of a usual letter for the detector
@@ -23,7 +24,7 @@ def detect_regions(gray: np.ndarray) -> list[Region]:
         return []
     size = float(np.median(letters[:, 3] - letters[:, 1]))
     rows, columns = (_inked(letters[:, axis], letters[:, axis + 2], size, gray.shape[1 - axis]) for axis in (1, 0))
-    packed = gray[rows][:, columns]
+    packed = gray[rows].take(columns, axis=1)
     factor = min(max(_LETTER_PIXELS / size, 0.25), 0.7, (_MOST_PIXELS / packed.size) ** 0.5)
 
     def unpacked(region: Region) -> Region:
@@ -43,9 +44,10 @@ def letter_boxes(gray: np.ndarray) -> np.ndarray:
     """Left, top, right and bottom of each piece of ink that could be a letter or a written word."""
     half = cv2.resize(gray, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA) if min(gray.shape) > 3 else gray
     ink = (half < 215).astype(np.uint8)
+    bold = cv2.blur(half, (9, 9)) < 90
     for run in ((1, 41), (41, 1)):  # letters that touch a ruled line count too
-        ink &= ~morph(ink, cv2.MORPH_OPEN, run) | (cv2.blur(half, (9, 9)) < 90)
-    stats = cv2.connectedComponentsWithStats(ink)[2][1:]
+        ink &= ~long_runs(ink, run) | bold
+    stats = pieces_of(ink).stats[1:]
     width, height, area = stats[:, 2:].T
     boxes = stats[(height >= 4) & (area >= 9) & (np.minimum(width, height) < 150), :4] * 2
     boxes[:, 2:] += boxes[:, :2]
