@@ -18,9 +18,8 @@ Dort lässt sich ausprobieren:
   1. Prüfen: Die Scheine aus Probstfeld tragen zwei Nummern. Eine Antwort gibt alle fünf frei.
   2. Prüfen: Ein Schein ist nicht unterschrieben, einer falsch gerechnet, einer storniert.
   3. Mengen › Fragen: Eine Tabelle hat zwei Mengenspalten. Sie entscheiden, welche zählt.
-  4. Abrechnung: Stellen Sie den ersten Abschlag aus.
-
-Als Auftraggeber prüfen Sie das Paket, auch schon den Entwurf: gleitwerk serve "{draft}\""""
+  4. Abrechnung: Stellen Sie den ersten Abschlag, und laden Sie ihn als ZIP herunter.
+  5. Paket prüfen: Öffnen Sie das ZIP als Auftraggeber, und kürzen Sie eine Menge."""
 
 
 def register(app: typer.Typer) -> None:
@@ -56,14 +55,13 @@ def demo(
 ) -> None:
     """Ein Beispielprojekt mit erfundenen Scans anlegen und abrechnen."""
     from ..project.office.demo import lay_out_demo
-    from ..project.packages.draft import DRAFT
-    from ..project.store.folder import Folder
 
     fresh = lay_out_demo(folder)
     state = "ist angelegt" if fresh else "liegt schon da und behält Ihre Änderungen"
     print(f"Das Beispielprojekt {state}. Firmen, Belege und Indexwerte sind erfunden.", flush=True)
     run([folder])
-    print(_TOUR.format(draft=Folder(folder).packages / DRAFT))
+    if fresh:
+        print(_TOUR)
 
 
 def _run_all(folders: Sequence[Path], dask: str | None, inbox: Path | None) -> bool:
