@@ -1,6 +1,5 @@
 """Making findings, and giving them the contract's weights."""
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -67,11 +66,6 @@ def weighed(finding: Finding, terms: Terms) -> Finding | None:
     if finding.blocking:
         return replace(finding, blocking=False)
     return replace(finding, blocking=True, documents=finding.documents or finding.related)
-
-
-def digest(values: Iterable[object]) -> str:
-    """Short evidence for many values, whatever their order. Stored in decisions, so it must never change."""
-    return hashlib.sha256("\n".join(sorted(map(str, values))).encode(errors="replace")).hexdigest()[:16]
 
 
 def kg(mass: int) -> str:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..model.month import Month
+from ..model.text import printable
 
 if TYPE_CHECKING:
     from ..project.project import Project
@@ -43,7 +44,7 @@ def print_json(value: object, *, one_line: bool = False) -> None:
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]], *, right: int | None = None) -> None:
     """Plain aligned columns, those from `right` on flush right. Scanned text cannot steer the terminal."""
-    table = [["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in (header, *rows) if row]
+    table = [[printable(cell) for cell in row] for row in (header, *rows) if row]
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:
         cells = (

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from ..model.errors import InputError, system_fault
+from ..model.text import printable
 from .usage import translate_help, usage_message
 
 # Each module has `register(app)`, and imports what is slow only inside its commands.
@@ -76,5 +77,5 @@ def exit_code(arguments: list[str]) -> int:
 
 
 def _fail(message: str, code: int) -> int:
-    print("".join(c if c.isprintable() or c == "\n" else " " for c in message), file=sys.stderr)
+    print(printable(message, keep="\n"), file=sys.stderr)
     return code

@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from typing import TypeVar
 
 from ..model.errors import Fault, InputError
+from ..model.text import printable
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -43,7 +44,7 @@ def _tidy(message: str) -> str:
     """Messages quote the user's text, which may be huge or hold a terminal's control codes."""
     if len(message) > _MAX_MESSAGE:
         message = f"{message[:200]} … {message[-200:]}"
-    return "".join(letter if letter.isprintable() else " " for letter in message)
+    return printable(message)
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.5) -> str | None:

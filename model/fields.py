@@ -23,6 +23,7 @@ from .papers import (
     Worker,
 )
 from .quantity import normal_unit
+from .text import plain_line
 
 MAX_TEXT = 500
 
@@ -134,7 +135,7 @@ def _parsed(record: Any, given: Mapping[str, object]) -> dict[str, Any]:
 def _text(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
         raise ValueError("Hier wird ein Text oder eine Zahl erwartet.")
-    text = " ".join("".join(c if c.isprintable() else " " for c in str(value)).split())
+    text = plain_line(str(value))
     if len(text) > MAX_TEXT:
         raise ValueError(f"Der Text ist länger als {MAX_TEXT} Zeichen. Kürzen Sie ihn.")
     return text

@@ -95,6 +95,13 @@ def format_date(day: date) -> str:
     return f"{day.day:02}.{day.month:02}.{day.year}"
 
 
+def format_station(metres: Decimal) -> str:
+    """`1+400` or `0+012,5`, as roads are measured. The evidence of decisions holds it, so it must never change."""
+    kilometres, rest = divmod(abs(metres), 1000)
+    whole, _, fraction = f"{rest.normalize():f}".partition(".")
+    return f"{'−' if metres < 0 else ''}{kilometres:f}+{whole.zfill(3)}{f',{fraction}' if fraction else ''}"
+
+
 def counted(count: int, one: str, many: str) -> str:
     """`1 Beleg`, `1.200 Belege`."""
     return f"{format_decimal(count)} {one if count == 1 else many}"

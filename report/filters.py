@@ -9,7 +9,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..model.german import counted, format_date, format_decimal, format_euro
+from ..model.german import counted, format_date, format_decimal, format_euro, format_station
 from ..model.quantity import printed_unit
 
 DASH = "–"
@@ -29,13 +29,6 @@ def signed(value: Decimal, places: int | None = 2) -> str:
 
 def tonnes(kilograms: int) -> str:
     return format_decimal(Decimal(kilograms) / 1000, 3)
-
-
-def station(metres: Decimal) -> str:
-    """`1+250`, as roads are measured."""
-    kilometres, rest = divmod(abs(metres), 1000)
-    whole, comma, fraction = trimmed(rest).partition(",")
-    return f"{'−' if metres < 0 else ''}{kilometres}+{whole:0>3}{comma}{fraction}"
 
 
 def moment(at: dt.datetime) -> str:
@@ -80,7 +73,7 @@ _PRINTERS: dict[str, Callable[..., str]] = {
     "euro": format_euro,
     "percent": lambda value: f"{trimmed(value)}\u00a0%",
     "tonnes": tonnes,
-    "station": station,
+    "station": format_station,
     "unit": printed_unit,
     "date": day,
     "time": lambda value: f"{value:%H:%M}",

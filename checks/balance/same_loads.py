@@ -10,8 +10,9 @@ from ...model.german import counted, listing
 from ...model.month import Month
 from ...model.papers import Wiegeschein
 from ...model.question import Ask, Choice, Question
+from ...model.text import digest
 from ..case import Case, Ticket
-from ..findings import digest, kg, label, when
+from ..findings import kg, label, when
 from ..rules.lanes import OTHER_SCALE_NEAR
 from ..rules.likeness import agree, differ, other_position, other_vehicle, same_number
 from ..rules.lists import DATE_SLACK_DAYS, TIME_SLACK_MINUTES

@@ -15,7 +15,7 @@ from ...model.oz import OZ
 from ...model.quantity import printed_unit
 from ...model.question import Ask, Choice, Question
 from ...model.source import Source, Typed
-from ..findings import digest
+from ...model.text import digest
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)

@@ -13,7 +13,7 @@ from ...model.quantity import printed_unit
 from ...model.question import Ask, Choice, Question
 from ...model.settlement import Issued, Line
 from ...model.source import Source
-from ..findings import digest
+from ...model.text import digest
 
 _TYPED, _LISTED = "mengen/", "L-"
 

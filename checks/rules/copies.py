@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 from ...model.fields import ANNOTATIONS
 from ...model.finding import Code, Finding
 from ...model.papers import Aufmassblatt, Direction, Wiegeschein
+from ...model.text import digest
 from ..case import Case, Ticket, content, is_superseded
 from ..direction import is_chosen
-from ..findings import HOLD, digest, found, when
+from ..findings import HOLD, found, when
 from ..numbers import number_key
 from .cancelled import cancelled_copy, cancelled_namesakes, is_marked
 from .likeness import maybe_same_weighing, same_paper

@@ -7,8 +7,9 @@ from decimal import Decimal
 from ...model.fields import FIELD_NAMES
 from ...model.finding import Code, Finding
 from ...model.german import format_date, format_decimal
+from ...model.text import digest
 from ..case import Ticket
-from ..findings import digest, found, kg
+from ..findings import found, kg
 from ..names.keys import distance, name_key
 from ..terms import Terms
 from .likeness import (

@@ -8,8 +8,9 @@ from itertools import pairwise
 from ...model.finding import Code, Finding
 from ...model.german import counted
 from ...model.papers import Direction
+from ...model.text import digest
 from ..case import Sheet, Ticket, content
-from ..findings import digest, found, kg, listing, supplier_name, when
+from ..findings import found, kg, listing, supplier_name, when
 from ..numbers import holes, ranges_text
 from .lanes import Stamp, lanes, stamps
 from .likeness import contradict

@@ -6,12 +6,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...model.finding import Code, Finding
-from ...model.german import format_decimal
+from ...model.german import format_decimal, format_station
 from ...model.oz import OZ
 from ...model.papers import SheetLine
 from ...model.rounding import rounded
+from ...model.text import digest
 from ..case import Sheet, content, is_superseded
-from ..findings import digest, field_names, found, label
+from ..findings import field_names, found, label
 from ..names.nature import says
 from ..numbers import holes, ranges_text
 from ..terms import Terms
@@ -163,7 +164,7 @@ def _comparable(sheets: Sequence[Sheet]) -> list[Sheet]:
 
 
 def _overlap(oz: OZ, new: _Stretch, old: _Stretch) -> Finding:
-    start, end = _station(max(new.start, old.start)), _station(min(new.end, old.end))
+    start, end = format_station(max(new.start, old.start)), format_station(min(new.end, old.end))
     message = (
         f"{new.sheet.title} misst die OZ {oz} von Station {start} bis {end} auf; diese Strecke steht schon auf "
         f"Aufmaßblatt {label(old.sheet)}. Lehnen Sie ein Doppelaufmaß ab; ist es eine andere Lage oder "
@@ -173,13 +174,6 @@ def _overlap(oz: OZ, new: _Stretch, old: _Stretch) -> Finding:
     return found(
         Code.DOUBLE_MEASUREMENT, new.sheet, message, fields=("lines",), related=(old.sheet,), evidence=evidence
     )
-
-
-def _station(metres: Decimal) -> str:
-    """`1+400`, `0+012,5`."""
-    kilometres, rest = divmod(abs(metres), 1000)
-    whole, _, fraction = f"{rest.normalize():f}".partition(".")
-    return f"{'−' if metres < 0 else ''}{kilometres:f}+{whole.zfill(3)}{f',{fraction}' if fraction else ''}"
 
 
 def repeated_sheet(sheets: Sequence[Sheet]) -> Iterator[Finding]:

@@ -11,6 +11,7 @@ import typer
 from ...model.contract import Contract
 from ...model.errors import Fault, InputError
 from ...model.german import parse_date
+from ...model.text import printable
 from ...model.typed import typed_figure
 from ..common import print_json, print_table
 
@@ -67,7 +68,7 @@ def write_pdf(note: "Note", target: Path, contract: Contract | None) -> None:
 
 def _print_lines(*lines: str) -> None:
     for line in (*lines, ""):
-        print("".join(c if c.isprintable() else " " for c in line))
+        print(printable(line))
 
 
 def _print_note(note: "Note") -> None:

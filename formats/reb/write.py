@@ -15,6 +15,7 @@ from ...model.entry import Entry
 from ...model.errors import InputError
 from ...model.oz import OZ
 from ...model.rounding import rounded
+from ...model.text import printable
 from ..gaeb.markup import Element
 from ..gaeb.source import RECORD_WIDTH
 from .formulas import PLACES
@@ -91,7 +92,7 @@ def _addresses() -> Iterator[str]:
 
 def _fitted(text: str, width: int) -> str:
     """Users' text can neither start a record nor move a column."""
-    plain = "".join(sign if sign.isprintable() else " " for sign in text.replace("–", "-"))
+    plain = printable(text.replace("–", "-"))
     return " ".join(plain.split())[:width].ljust(width)
 
 

@@ -1,10 +1,10 @@
 """What becomes of marked rows: a plain mark is acted on, any other asked about."""
 
-import hashlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 
 from ...model.question import OTHER_SITE, Choice
+from ...model.text import digest
 from .cell_marks import cell_marks
 from .heading_marks import heading_marks, looks
 from .mark import Mark, Meaning
@@ -50,14 +50,10 @@ def verdict_on(survey: Survey, mark: Mark, rows: Sequence[int]) -> Verdict | Non
     example = "" if mark.site else f" Zeile {survey.rows[rows[0]].line} lautet {quoted(texts[0])}."
     choices = (Choice(key=one.value, text=_TEXTS[one], lasting=mark.lasting) for one in offered)
     topic = OTHER_SITE if mark.site else "marked_rows"
-    key = survey.ask(topic, mark.about, rows, f"{mark.seen}.{example}", *choices, evidence=_digest(texts))
+    key = survey.ask(topic, mark.about, rows, f"{mark.seen}.{example}", *choices, evidence=digest(texts))
     return Verdict(key) if key else None
 
 
 def why(mark: Mark) -> str:
     """For the Mengenbilanz, which the client reads too: it names no other site."""
     return "andere Baustelle" if mark.site else mark.seen[0].lower() + mark.seen[1:]
-
-
-def _digest(texts: Iterable[str]) -> str:
-    return hashlib.sha256("\n".join(sorted(texts)).encode(errors="replace")).hexdigest()[:16]

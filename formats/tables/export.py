@@ -12,6 +12,7 @@ from ...model.errors import InputError
 from ...model.german import format_date
 from ...model.month import Month
 from ...model.oz import OZ
+from ...model.text import printable
 from .words import month_number
 
 Cell = str | int | Decimal | dt.date | dt.time | bool | OZ | Month | None
@@ -66,7 +67,7 @@ def _shown(cell: Cell) -> str:
         return f"{cell:%H:%M}"
     if isinstance(cell, Month):
         return cell.german
-    return "".join(letter if letter.isprintable() else " " for letter in str(cell))
+    return printable(str(cell))
 
 
 def table_to_xlsx(header: Sequence[str], rows: Iterable[Sequence[Cell]], title: str) -> bytes:

@@ -15,6 +15,7 @@ from ...model.errors import Fault, InputError
 from ...model.german import format_decimal
 from ...model.index import IndexValue
 from ...model.settlement import Line
+from ...model.text import plain_line
 from ...report.dossier import Dossier
 from ...report.vermerk.package import Inspected
 from ...settlement.cuts import Item
@@ -68,7 +69,7 @@ class Inspection:
 
     def mark(self, accepted: Mapping[Subject, Decimal], *, by: str, reason: str = "") -> None:
         """Accepts so much of each: all is a tick, nothing a strike."""
-        by, reason = _one_line(by), _one_line(reason)
+        by, reason = plain_line(by), plain_line(reason)
         if len(reason) > MAX_REASON:
             raise InputError(f"Der Grund ist länger als {MAX_REASON} Zeichen. Kürzen Sie ihn.")
         before, marks = self.marks(), []
@@ -152,7 +153,7 @@ class Inspection:
             package=self.sha256,
             title=self.claimed.title,
             invoice_number=self.claimed.invoice_number,
-            by=_one_line(by),
+            by=plain_line(by),
             at=now(),
             claimed=self.claimed.settlement.due,
             accepted=result.checked.settlement.due,
@@ -175,10 +176,6 @@ class Inspection:
 
     def _write(self, work: Work) -> None:
         write_atomically(self.folder / _WORK, to_json(Work, work).encode())
-
-
-def _one_line(text: str) -> str:
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
 
 def _days(item: Item) -> set[object]:

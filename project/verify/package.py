@@ -14,6 +14,7 @@ from ...extractors.files.names import is_ignored, is_litter
 from ...formats.storage import sha256_of
 from ...model.errors import Fault, InputError
 from ...model.german import counted, format_euro
+from ...model.text import printable
 from ...report.dossier import Dossier
 from ...report.listing import ORIGINALS
 from ..packages.files import CHECKSUMS, required_files
@@ -65,7 +66,7 @@ def examine(path: Path) -> Verdict:
 
 def _printable(texts: list[str]) -> list[str]:
     """Text from the package cannot steer the terminal."""
-    return list(dict.fromkeys("".join(c if c.isprintable() else " " for c in text) for text in texts))
+    return list(dict.fromkeys(map(printable, texts)))
 
 
 def _summary(dossier: Dossier) -> str:

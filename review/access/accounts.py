@@ -13,6 +13,7 @@ from platformdirs import user_config_path
 from ...formats.storage import write_atomically
 from ...model.codec import from_json, to_json
 from ...model.errors import Fault, InputError
+from ...model.text import plain_line
 from .hosts import host_name
 
 MIN_PASSWORD, MAX_PASSWORD, MAX_NAME = 10, 200, 80
@@ -52,7 +53,7 @@ def login_key(name: str) -> str:
 
 
 def tidy_name(name: str) -> str:
-    return " ".join("".join(c if c.isprintable() else " " for c in name).split())[:MAX_NAME]
+    return plain_line(name)[:MAX_NAME]
 
 
 def password_matches(account: Account | None, password: str) -> bool:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...model.fields import FIELD_NAMES
-from ...model.german import format_date, parse_decimal
+from ...model.german import format_date, format_station, parse_decimal
 from ...model.oz import OZ
 from ...model.papers import DIRECTION_NAMES, Scale, Statement
 from ...model.quantity import printed_unit
-from ...report.filters import station
 from .. import typed
 
 
@@ -29,7 +28,7 @@ _KINDS = {
     **dict.fromkeys(("date", "delivered_on", "installed_on", "received_on"), _DATE),
     **dict.fromkeys(("gross_kg", "tare_kg", "net_kg", "control_kg"), _WEIGHT),
     **dict.fromkeys(("quantity", "hours"), Kind("number", typed.show_number, parse_decimal)),
-    **dict.fromkeys(("from_m", "to_m"), Kind("station", station, typed.typed_station)),
+    **dict.fromkeys(("from_m", "to_m"), Kind("station", format_station, typed.typed_station)),
     **dict.fromkeys(("stored_tare", "signed", "cancelled", "operator_signed", "disposal", "invalid", *Statement), FLAG),
     "time": Kind("time", lambda value: f"{value:%H:%M}", lambda text: f"{typed.typed_time(text):%H:%M}"),
     "oz": Kind("oz", str, lambda text: str(OZ.parse(text))),

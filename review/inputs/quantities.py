@@ -17,6 +17,7 @@ from ...model.german import format_date, format_decimal, parse_decimal
 from ...model.month import Month
 from ...model.oz import OZ
 from ...model.quantity import conversion, printed_unit
+from ...model.text import plain_line
 from ...project.export.write import EXPORTS
 from ...project.proportions import outsized
 from ...project.state import State
@@ -94,7 +95,7 @@ def _typed_entry(visit: Visit, contract: Contract) -> Entry:
         faults.append(Fault("Die Menge ist 0 oder hat mehr als zwölf Stellen. Berichtigen Sie sie.", place="Menge"))
     if faults or not (day and position and amount and beleg):
         raise InputError(faults)
-    cited = " ".join("".join(c if c.isprintable() else " " for c in beleg).split())[: MAX_TEXT // 2]
+    cited = plain_line(beleg)[: MAX_TEXT // 2]
     return Entry(oz=position.oz, date=day, amount=amount, document="", beleg=f"{cited} (erfasst von {visit.signer()})")
 
 

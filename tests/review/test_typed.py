@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 
 from gleitwerk.extractors.files.names import is_ignored
 from gleitwerk.formats.folders import is_clutter
-from gleitwerk.model.german import parse_decimal
-from gleitwerk.report.filters import station
+from gleitwerk.model.german import format_station, parse_decimal
 from gleitwerk.review.inputs.files import safe_name
 from gleitwerk.review.typed import show_number, show_weight, typed_date, typed_station, typed_time, typed_weight
 
@@ -33,7 +32,7 @@ def test_a_shown_weight_reads_back(kilograms):
 
 @given(st.decimals(-(10**6), 10**6, places=3))
 def test_shown_numbers_and_stations_read_back(value):
-    assert parse_decimal(show_number(value)) == value == typed_station(station(value))
+    assert parse_decimal(show_number(value)) == value == typed_station(format_station(value))
 
 
 @pytest.mark.parametrize("text", ["17.06.2025", "17.6.25", "170625", "17062025", "17,6,25", "2025-06-17"])
