@@ -240,10 +240,18 @@ def _zoned(captions: Sequence[_Caption], paper: Surroundings) -> list[Field]:
             fields.remove(head)
             text = f"{head.text} {text}"
             party = named_party(caption.text) or (head.party if head.party in NAMED else party)
-        zone = paper.zone_of(rect, beside, over)
+        zone = paper.zone_of(rect, beside, over, roofed=any(_hangs_over(f, rect, text, paper) for f in fields))
         if zone and (party or zone.line) and not _is_blank(caption):
             fields.append(Field(party or Party.UNKNOWN, text, rect, zone))
     return [field for field in fields if not _is_heading(field, fields)]
+
+
+def _hangs_over(field: Field, caption: Rect, text: str, paper: Surroundings) -> bool:
+    """Another party signs below its own caption, and so in the room above this one."""
+    other = named_party(field.text) and named_party(text) not in (None, field.party)
+    above = caption._replace(top=caption.top - _APART / 2 * paper.height, bottom=caption.top)
+    stacked = field.caption.across(caption) > 0 and field.caption.bottom < caption.top
+    return bool(other) and field.zone.side == "below" and stacked and field.room.touches(above)
 
 
 def _is_heading(heading: Field, fields: Sequence[Field]) -> bool:

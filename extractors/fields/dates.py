@@ -20,6 +20,7 @@ _WEIGHINGS = ("gross_kg", "tare_kg", "weighing", "net_kg")
 _OWN_NUMBER = ("number", "weighing_number", "delivery_number", "measurement_number", "bare_number", "running_number")
 _OPENING_HOURS = re.compile(r"\b(?:Mo|Montags?)\.? ?(?:[-–]|bis) ?(?:Do|Fr|Sa)|\b[Ww]erktags\b")
 _NEEDLE_TIME = re.compile(r"([01]\d|2[0-3])[1tlI!+]([0-5]\d)")  # a needle printer's colon is all but a stroke
+_SHORT_START = re.compile(r"\d\W0")  # "5-06-13": whoever pads the month pads the day too
 _CITED = re.compile(r"\d ?(?:vom|v\.) ?$")  # "Nr. 1187 vom …"
 # How well its surroundings say that a date is the paper's.
 _EXCLUDED, _ALONE, _PLACED, _NAMED, _EVENT, _SHOWN = 0, 1, 2, 3, 4, 9
@@ -182,6 +183,8 @@ def _weaknesses(best: Day, days: Sequence[Day], final: bool, layout: Layout) -> 
         yield "a label has no date"
     if best.rank == _ALONE and not is_filler(re.sub(r"\b(vom|[A-Z][a-z]\b|\w+tag|Mittwoch)", "", best.span.before)):
         yield "an unknown label"
+    if _SHORT_START.match(best.span.text) and re.search(r"\d\W{1,2}$", best.span.before):
+        yield "its first digits may have been cut off"
     if not _FIRST_YEAR <= best.date.year <= dt.date.today().year + 1:
         yield "an unlikely year"
     american = any(re.search(r"\d ?[AP]M\b", line.text) for line in layout.lines)

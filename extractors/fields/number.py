@@ -35,6 +35,7 @@ _BY_TITLE = 5  # "Nr." next to the title
 _SURE = 3  # a lower rank is a guess for the reviewer
 _LEAD = 2  # ranks by which a sure number is ahead of each rival
 _INCIDENTAL = 1  # it numbers a row, a page, a weighing or another field's content
+_OWNERS = {"party", "site", "material"}  # fields whose content may have a "Nr." of its own
 _HEAD_LINES = 6
 _NEXT_CELL = 6  # heights of a line
 _COUNTER = 2  # digits: so short a figure counts tills, trips or a form's boxes
@@ -137,7 +138,7 @@ def _candidates(layout: Layout, ranks: Mapping[str, int]) -> Iterator[_Candidate
 def _labelled(
     span: Span, labels: list[Label], layout: Layout, ranks: Mapping[str, int], text: str
 ) -> Iterator[_Candidate]:
-    label = max(labels, key=lambda label: ranks.get(label.field, 0))
+    label = max(labels, key=lambda label: (ranks.get(label.field, 0), not label.field.endswith("title")))
     inline = label.span.line is span.line
     between = text[labels[-1].span.end if inline else 0 : span.start]
     if not is_filler(between) or (inline and "¦" in between and len(labels) == 1):
@@ -175,7 +176,7 @@ def _rank(span: Span, label: Label, layout: Layout, ranks: Mapping[str, int]) ->
     if label.field == "number":
         return ranks["number"] + _title_agrees(label, layout)
     if label.field == "bare_number":
-        return _bare_rank(label, layout, ranks)
+        return _bare_rank(label, span, layout, ranks)
     if label.field == "running_number" and re.search(r"ID$|(?i:^vorgang|^transa)", label.span.text):
         return _SURE  # the scale software's key, which gives way to a "Beleg-Nr."
     return ranks[label.field]
@@ -223,7 +224,7 @@ def _is_footer(title: Label, layout: Layout) -> bool:
     return (rect.height < 1.15 * layout.height and (low or not title.leads)) or says(title.span.before, "form")
 
 
-def _bare_rank(label: Label, layout: Layout, ranks: Mapping[str, int]) -> int:
+def _bare_rank(label: Label, span: Span, layout: Layout, ranks: Mapping[str, int]) -> int:
     """ "Nr." takes its meaning from what stands before it, or from a title just above."""
     line = label.span.line
     before = [other for other in layout.labels_in(line) if other.span.end <= label.span.start]
@@ -238,6 +239,9 @@ def _bare_rank(label: Label, layout: Layout, ranks: Mapping[str, int]) -> int:
     ]
     if any(other.field.endswith("title") and other.field in ranks for one in near for other in layout.labels_in(one)):
         return _BY_TITLE
+    if not line.rect.in_row(span.rect):  # one of a row of captions, each with its value below
+        owned = any(other.field in _OWNERS for cell in left for other in layout.labels_in(cell))
+        return _INCIDENTAL if owned else _SURE
     close = [cell for cell in left if line.rect.left - cell.rect.right < _NEXT_CELL * layout.height]
     owners = {
         other.field
@@ -247,7 +251,7 @@ def _bare_rank(label: Label, layout: Layout, ranks: Mapping[str, int]) -> int:
     }
     # "Prüfzeugnis  Nr. 1187": a field's content, as the cell before it has no value of its own.
     content = any(_CAPTION.fullmatch(cell.text) and not _is_letterhead(cell, layout) for cell in left)
-    return _INCIDENTAL if content or owners & {"party", "site", "material"} else _SURE
+    return _INCIDENTAL if content or owners & _OWNERS else _SURE
 
 
 def _is_letterhead(line: Line, layout: Layout) -> bool:

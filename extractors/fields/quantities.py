@@ -91,7 +91,7 @@ def amounts_in(line: Line, layout: Layout, taken: Sequence[Span] = ()) -> Iterat
 
 
 def _ranked(span: Span, unit: Span | None, text: str, layout: Layout) -> Amount | None:
-    heads = column_heads(span, layout)
+    heads = _own_caption(span, layout) or column_heads(span, layout)
     fields = {label.field for label in heads}
     before = text[: span.start]
     result = before.rstrip().endswith("=") and bool(re.search(r"\d", before))
@@ -116,6 +116,12 @@ def _ranked(span: Span, unit: Span | None, text: str, layout: Layout) -> Amount 
     if unit and (result or alone):
         return Amount(span, unit, IN_CELL)
     return Amount(span, unit, IN_TEXT) if unit and unit.line is span.line else None
+
+
+def _own_caption(span: Span, layout: Layout) -> list[Label]:
+    """On a form of boxes, "Länge" over the figure says more than the "Menge" of the block before."""
+    head = layout.box_head(span.line)
+    return [label for label in layout.labels_in(head) if label.field in _OTHER_HEADS] if head else []
 
 
 def _is_last_measure(span: Span, head: Label, layout: Layout) -> bool:

@@ -56,8 +56,8 @@ class Surroundings:
     def is_wide(self, line: Rect) -> bool:
         return line.width > _WIDE_LINE * around(self.printed).width
 
-    def zone_of(self, caption: Rect, beside: Sequence[Rect], over: Rect | None) -> Zone | None:
-        """`beside` are the captions in its row. None where print leaves no room to sign."""
+    def zone_of(self, caption: Rect, beside: Sequence[Rect], over: Rect | None, *, roofed: bool) -> Zone | None:
+        """`beside` are the captions in its row; `roofed`, the room above is another's. None where no room is left."""
         height = self.height
         left, right = self._column(caption, beside)
         up, _ = self._free(caption, over.y if over else caption.top, -1)
@@ -67,7 +67,7 @@ class Surroundings:
             down += depth
         above = Rect(left, caption.top - min(up + height, (_USUAL_ROOM + 1) * height), right, caption.bottom)
         below = Rect(left, caption.top, right, caption.bottom + (down + height if floor else _USUAL_ROOM * height))
-        has_above, has_below = (free >= _LEAST_ROOM * height for free in (up, down))
+        has_above, has_below = up >= _LEAST_ROOM * height and not roofed, down >= _LEAST_ROOM * height
         if over:
             room = self._along(above._replace(bottom=caption.bottom + height / 2), caption, over, beside)
             return Zone(room, over, "above")
@@ -89,7 +89,7 @@ class Surroundings:
         sides = [room for room, free in ((above, has_above), (below, has_below)) if free]
         if self._free_aside(caption, right) > _LEADER * height:
             sides.append(Rect(caption.right, caption.top - _LEAST_ROOM * height, right, caption.bottom + height))
-        return Zone(around(sides)) if sides else None
+        return Zone(around(sides), side="below" if has_below and not has_above else "") if sides else None
 
     def _column(self, caption: Rect, beside: Sequence[Rect]) -> tuple[float, float]:
         """Up to the walls of its box, or most of the way to the next caption, as most are flush left."""

@@ -3,13 +3,17 @@
 import datetime as dt
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 from ...model.form import Basis
+from ..fields.number import TICKET_RANKS
+from ..image.grid import Grid
+from ..layout.layout import Layout
 from ..layout.values import without_moments
-from ..layout.vocabulary import fold
-from .choice import Choice, backing, choose, described
+from ..layout.vocabulary import fold, labels_with
+from .choice import Choice, Group, backing, choose, described
 from .specimen import Token
 from .stack import Laid, Slot, Stack
 from .verdict import Rule, Verdict
@@ -57,7 +61,10 @@ def _spelt(known: str, read: str) -> str | None:
 
 
 def number_rule(stack: Stack) -> Rule:
-    choice = choose(stack, "number", "serial", lambda token: int(token.value), _plausible(stack), _is_typed)
+    plausible = _plausible(stack)
+    choice = choose(stack, "number", "serial", lambda token: int(token.value), plausible, _is_typed)
+    if not choice.settled and (last := _last_left(stack, choice, plausible)):
+        choice = replace(choice, basis=Basis.SIBLINGS, chosen=last)
     shape = _shape(stack, choice)
     if shape is None:
         choice = replace(choice, basis=Basis.OPEN)
@@ -79,8 +86,38 @@ def number_rule(stack: Stack) -> Rule:
     def judge(verdict: Verdict) -> None:
         if reshaped or choice.rivals or not (verdict.is_sure("number") and is_at_place(verdict.laid)):
             verdict.take("number", choice, shape or (lambda _: None), likely)
+        elif stack.proves and _has_lost_a_digit(stack, choice.chosen[0], verdict.laid):
+            verdict.doubt("number")
 
     return Rule(judge, (field,))
+
+
+def _last_left(stack: Stack, choice: Choice, plausible: Sequence[Slot]) -> Group | None:
+    """The one counter that rises with the time, where every other is labelled as something else."""
+    if len(stack.papers) < _FEWEST_FOR_A_TREND or stack.taught("number"):
+        return None
+    vocabulary = labels_with(stack.hints.labels)
+    layouts = {laid: Layout(laid.paper.lines, vocabulary, Grid((), ())) for laid in stack.papers[:_FEWEST_FOR_A_TREND]}
+
+    def is_foreign(slot: Slot) -> bool:
+        labels = [layout.labels_of(laid.picks[slot].span) for laid, layout in layouts.items() if slot in laid.picks]
+        return 2 * sum(bool(own) and all(one.field not in TICKET_RANKS for one in own) for own in labels) > len(labels)
+
+    left = [group for group in choice.options if group[0] in plausible and not all(map(is_foreign, group))]
+    if len(left) != 1 or not _rises(stack, left[0][0]) or left[0][0].digits < _FEWEST_DIGITS:
+        return None
+    sure = stack.votes("number", "serial", sure=True)
+    return left[0] if len(sure) - backing(sure, left[0]) <= 1 else None
+
+
+def _has_lost_a_digit(stack: Stack, slot: Slot, laid: Laid) -> bool:
+    """Or gained one from a speck. A counter that has just passed 999 is still near its siblings'."""
+    token = laid.picks.get(slot)
+    if not token or len(token.value) == slot.digits:
+        return False
+    others = [other.value for other in stack.column(slot) if other is not token]
+    usual = stack.most(sum(len(other) == slot.digits for other in others), _DISTINCT - 1 / len(stack.papers))
+    return usual and not any(0 < abs(int(other) - int(token.value)) <= _PAIR_GAP for other in others)
 
 
 def _is_typed(token: Token, typed: object) -> bool:
@@ -152,8 +189,10 @@ def _shape(stack: Stack, choice: Choice) -> Shape | None:
         for laid, text in read
         if text and (laid.paper.is_sure("number") or _stands_alone(laid.picks[slot], text))
     ]
-    shown = [(laid, _word(laid.picks[slot])) for laid, _ in read] if choice.basis is Basis.TAUGHT else []
-    for examples, needed in ((typed, 1), (vouched, len(stack.papers) / 3), (shown, 1)):
+    words = [(laid, _word(laid.picks[slot])) for laid, _ in read] if choice.settled else []
+    apart = [(laid, word) for laid, word in words if _stands_apart(laid.picks[slot], word)]
+    shown = words if choice.basis is Basis.TAUGHT else []
+    for examples, needed in ((typed, 1), (vouched, len(stack.papers) / 3), (shown, 1), (apart, len(stack.papers) / 2)):
         shapes = [shape for laid, text in examples if (shape := _shape_of(text, laid.picks[slot]))]
         if shapes and len(shapes) >= needed:
             return Counter(shapes).most_common(1)[0][0]
@@ -180,3 +219,10 @@ def _word(token: Token) -> str:
 def _stands_alone(token: Token, text: str) -> bool:
     """Nothing close by could be a part of it."""
     return text == _word(token) and not re.search(r"\d $", token.span.before) and not re.match(r" \d", token.span.after)
+
+
+def _stands_apart(token: Token, word: str) -> bool:
+    """Only a person can say whether the "WS" of "WS 4711" is a label or a part."""
+    return (
+        word.isdigit() and _stands_alone(token, word) and not re.search(r"\b[A-Z]{1,4}\W?$|[-/] $", token.span.before)
+    )

@@ -14,6 +14,9 @@ from ..ocr.text import Span
 _HINT = 25  # of 255; the net gives even a hand that copies print more
 _WOBBLE = 0.013  # of the digits' height; print averages under 0.01 even on a fax, a tidy hand above 0.017
 _ADDED = 20  # mean chance, of 255; print on a creased or faded copy has under 15, the tidiest hand over 25
+_BELOW = (0.15, 0.4)  # heights of the figure under a stroke, where the feet of struck digits show
+_SHOWING = 0.2  # of the figure's width
+_PALE = 0.6  # of the digits' darkness
 
 
 def seems_added(spans: Sequence[Span], page: Page) -> bool:
@@ -75,7 +78,8 @@ def is_struck(span: Span, page: Page) -> bool:
     core = rect.grown(0, -0.12 * rect.height)
     if rect.width < max(1.6, 0.4 * len(span.text)) * rect.height or _folded(core, page):
         return False
-    window = page.picture.colour[rect.grown(-0.1 * rect.height, 0.5 * rect.height).area]
+    area = rect.grown(-0.1 * rect.height, 0.5 * rect.height).area
+    window = page.picture.colour[area]
     if min(window.shape[:2]) < 8:
         return False
     gray = cv2.cvtColor(window, cv2.COLOR_RGB2GRAY)
@@ -89,9 +93,24 @@ def is_struck(span: Span, page: Page) -> bool:
     for start in ends:
         stops = ends[np.abs((start + ends) / 2 - tall / 2) < 0.3 * rect.height]
         rows = (start + (stops[:, None] - start) * columns / wide).round().astype(int)
-        if len(stops) and thick[rows, columns].mean(axis=1).max() > 0.99:
-            return True
+        for stroke in rows[thick[rows, columns].mean(axis=1) > 0.99]:
+            if _has_digits_below(ink, stroke, rect.height):
+                return not _is_a_crease(gray, ink, alone, page.picture.chances.pen[area])
     return False
+
+
+def _has_digits_below(ink: np.ndarray, stroke: np.ndarray, height: float) -> bool:
+    """An underline has none."""
+    depth = np.arange(len(ink))[:, None] - stroke
+    below = ink & (depth > _BELOW[0] * height) & (depth < _BELOW[1] * height)
+    return bool(below.any(axis=0).mean() > _SHOWING)
+
+
+def _is_a_crease(gray: np.ndarray, ink: np.ndarray, alone: np.ndarray, pen: np.ndarray) -> bool:
+    """Far paler than the digits, and with no sign of a pen."""
+    darkest = np.median(gray) - gray.min(axis=0).astype(float)
+    pale = np.median(darkest[alone]) < _PALE * np.percentile(darkest, 90)
+    return bool(pale and pen[ink & alone].mean() < _HINT)
 
 
 def _folded(core: Rect, page: Page) -> bool:

@@ -11,7 +11,7 @@ from .layout import Layout
 from .vocabulary import fold, is_firm, says
 
 _MASS = re.compile(r"[\d.,' ]+(?i:kg|to|tonnen)\b.{0,4}")
-_CODE = re.compile(r"\d{4,}(?: ?[-/:] ?| )(?=[^\W\d])|Baustelle:? (?=\w)")
+_CODE = re.compile(r"\d{4,}(?: ?[-/:] ?| )(?=[^\W\d])|Baustelle:? (?=\w)|[\d.,]+ ?(?:m ?[3³]|cbm) (?=\w)")
 _PROSE = re.compile(r" (?:[a-zäöü]+e[lr]?n[.!]|und |oder )")  # "Ladung sichern!", "Art und Beschaffenheit"
 _LEGIBLE = 0.8  # mean confidence
 

@@ -79,6 +79,13 @@ def head_over(rect: Rect, heads: Sequence[Head], layout: Layout) -> Head | None:
     return min(heads, key=distance, default=None)
 
 
+def _box_caption(line: Line, layout: Layout) -> Head | None:
+    """On a form of boxes each figure has its own head, whatever stands further up in its column."""
+    caption = layout.box_head(line)
+    fields = frozenset(_fields(caption, layout) if caption else ())
+    return Head(caption.rect, (caption,), fields) if caption and fields else None
+
+
 def figures_in_band(band: Band, heads: Sequence[Head], ozs: Sequence[Span], layout: Layout) -> list[Figure]:
     figures = []
     for line in band.lines:
@@ -87,7 +94,7 @@ def figures_in_band(band: Band, heads: Sequence[Head], ozs: Sequence[Span], layo
             before, end = line.text[end : amount.span.start], (amount.unit_span or amount.span).end
             worded = bool(re.search(r"[^\W\d]", before))
             in_cell = not worded and not re.search(r"[^\W\d]{4}", amount.span.after)
-            head = head_over(amount.span.rect, heads, layout) if in_cell else None
+            head = _box_caption(line, layout) or head_over(amount.span.rect, heads, layout) if in_cell else None
             role = role_of(before.rpartition(",")[2]) if worded else _role_beside(line, head, layout)
             if role or in_cell:
                 unit = amount.unit_span or unit_near(amount.span, head.lines if head else (), layout)

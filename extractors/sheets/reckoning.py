@@ -10,9 +10,11 @@ from decimal import Decimal
 from itertools import permutations
 
 from ..layout.draft import Draft
+from ..layout.values import FIGURE, figure_to_decimal
 from .columns import Figure
 
 _TOLERANCE = Decimal("0.01")  # of a product; its dimensions are rounded, or are means
+_LAST_PLACE = Decimal("0.001")
 _LENGTHS_IN = {"m2": 2, "m3": 3}
 _PRODUCT = re.compile(r"(?<![\d,.+])\d[\d.]*,\d+ ?m?(?: ?[x×*·] ?\d[\d.]*(?:,\d+)? ?m?)+$")
 
@@ -77,6 +79,15 @@ def bare_product(text: str) -> str | None:
     """ "500,00 x 8,00" with no result after it."""
     match = _PRODUCT.search(text)
     return match[0] if match else None
+
+
+def worked_out(figure: str, calculation: str | None) -> Decimal | None:
+    """ "221.375" beside "38,50 × 5,75" has lost the tail of its comma, and nothing else."""
+    if not (calculation and re.fullmatch(r"\d{1,3}\.\d{3}", figure) and _PRODUCT.fullmatch(calculation)):
+        return None
+    factors = (figure_to_decimal(factor)[0] or Decimal(0) for factor in re.findall(FIGURE, calculation))
+    value = Decimal(figure)
+    return value if abs(math.prod(factors, start=Decimal(1)) - value) <= _LAST_PLACE else None
 
 
 def product_of(figures: Sequence[Figure], unit: str | None = None) -> Decimal | None:

@@ -20,7 +20,15 @@ from .cells import AS_DIGIT
 from .choice import choose, last_resort, oz_of, quantity_of, unit_of
 from .columns import Figure, Head, figures_in_band, find_heads
 from .particulars import calculation, description, stations
-from .reckoning import after_deduction, bare_product, difference_of, dimensions_of, newly_measured, product_of
+from .reckoning import (
+    after_deduction,
+    bare_product,
+    difference_of,
+    dimensions_of,
+    newly_measured,
+    product_of,
+    worked_out,
+)
 from .signs import deducts, is_sign_head, says_deduction
 from .words import mentions, role_of
 
@@ -148,12 +156,14 @@ def _line(name: str, row: Row, point: bool, source: Source, draft: Draft) -> She
     if amount is None:
         return line
     draft.rects[f"{name}.quantity"] = amount.span.rect
-    draft.claims += amount.claims("lines")
+    proved = worked_out(amount.span.text, calculation(row.lines))
+    draft.claims += [claim for claim in amount.claims("lines") if not (proved and claim.span is amount.span)]
     if is_cut(amount.span):
         draft.doubt("lines", "only a part of a quantity's digits")
     unit = unit_of(amount, oz, source, draft)
     reckoned = unit and not row.is_new and not any(one.role == "deduction" for one in row.figures)
-    quantity = quantity_of(amount, product_of(row.figures, unit) if reckoned else None, point, source, draft)
+    product = product_of(row.figures, unit) if reckoned else None
+    quantity = proved or quantity_of(amount, product, point, source, draft)
     if (difference := difference_of(row.figures)) is not None:
         quantity = difference
     headed = row.figure is not None and row.figure.role == "deduction"

@@ -16,10 +16,12 @@ from ..layout.vocabulary import fold, folded
 from ..ocr.text import Line, Span
 
 _CONCRETE = re.compile(r"\bL?C ?\d\d? ?/ ?\d\d\b.{0,12}\bX[0CFAD]|^C ?\d\d?/\d\d\b|(?i:^fahrmischer|konsistenz)")
+_GRADE = re.compile(r"\W*(?:\w*[Bb]eton )?L?C ?\d\d? ?/ ?\d\d\b")
 _FIGURE_ALONE = re.compile(rf"^\W*({FIGURE}) ?(m ?[23²³]?|cbm)?\W{{0,2}}$")
 _UNIT_IN_CAPTION = re.compile(r"(?<![^\W\d])(m ?[23²³]|cbm|[Ll]iter|[Ll]tr|(?<=[(\[])l)(?![^\W_])")
 _OTHER_UNIT = re.compile(r"\b(?:kg|to?|l|St|Stk)\b")
 _NOT_THIS_LOAD = {"other_mass", "other_date"}  # "bisher", "Rest", "bestellt"
+_FOREIGN = IN_TEXT - 1  # the rank of such a figure
 _LARGEST_LOAD = {"m3": Decimal(40), "l": Decimal(40_000)}
 
 
@@ -55,7 +57,12 @@ def _amounts(line: Line, layout: Layout) -> Iterator[Amount]:
     for amount in (amount for amount in amounts_in(line, layout) if amount.unit_span):
         fields = {label.field for label in layout.labels_of(amount.span)}
         foreign = fields & _NOT_THIS_LOAD or _has_another_head(amount, layout)
-        yield Amount(amount.span, amount.unit_span, IN_TEXT) if foreign else amount
+        if foreign:
+            yield Amount(amount.span, amount.unit_span, _FOREIGN)
+        elif amount.unit == "m3" and amount.unit_span and _GRADE.match(amount.unit_span.after):
+            yield Amount(amount.span, amount.unit_span, NAMED)  # "7,50 m³ C30/37"
+        else:
+            yield amount
 
 
 def _captioned(figure: Span, layout: Layout) -> Amount | None:
@@ -102,7 +109,8 @@ def read_volume(volumes: Sequence[Amount], draft: Draft, layout: Layout) -> None
         draft.doubt("quantity", "no lorry's load")
     if amount.rank != NAMED or (is_concrete(layout) and amount.unit != "m3") or (others and not is_concrete(layout)):
         draft.doubt("unit", "not plainly the quantity's")
-    if amount.rank != NAMED or layout.labels("net_kg", "weighing_title"):
+    weighed = layout.labels("weighing_title") or (layout.labels("net_kg") and not _is_mixer_load(amount, layout))
+    if amount.rank != NAMED or weighed:
         draft.doubt("net_kg", "a mass may have been missed")
 
 

@@ -75,10 +75,13 @@ def _amends(mass: Mass, weighing: Weighing, source: Source) -> bool:
 def _is_by_volume(masses: Sequence[Mass], layout: Layout) -> bool:
     """The masses of a concrete's recipe are no delivery."""
     volumes = volumes_on(layout)
-    if any(mass.role == "net_kg" for mass in masses) or not volumes:
+    if not volumes:
         return False
-    if is_concrete(layout) and any(volume.unit == "m3" for volume in volumes):
+    netted = any(mass.role == "net_kg" for mass in masses)
+    if is_concrete(layout) and any(one.unit == "m3" and (one.rank == NAMED or not netted) for one in volumes):
         return True
+    if netted:
+        return False
     return volumes[0].rank == NAMED and not any(mass.unit for mass in net_candidates(masses))
 
 

@@ -11,7 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 from gleitwerk.extractors.fields.writing import Inked, Writing
 from gleitwerk.extractors.image.geometry import Rect
 from gleitwerk.extractors.read import read_page
-from tests.extractors.drawing import _sign
+from tests.extractors.drawing import _sign, to_pdf
 
 ROWS = (
     "Muster Kieswerk GmbH",
@@ -206,3 +206,26 @@ def test_a_ticket_that_is_crossed_out_goes_to_a_person():
     reading = read(signature(), strokes([(30, 170), (130, 240), (260, 320)], [(30, 320), (140, 252), (260, 170)]))
     assert "cancelled" in reading.unsure
     assert "cancelled" in reading.lasting
+
+
+def across_the_netto(height):
+    def draw(canvas):
+        canvas.setLineWidth(0.8)
+        canvas.line(52, 184 + height, 105, 184.4 + height)
+
+    return draw
+
+
+@pytest.mark.parametrize(("height", "struck"), [(3, True), (-1, False)])
+def test_an_underlined_weight_is_not_struck_out(height, struck):
+    assert ("net_kg" in read(signature(), across_the_netto(height)).unsure) is struck
+
+
+@pytest.mark.parametrize("signer", ["Empfänger", "Fahrer"])
+def test_fields_under_their_captions_one_below_the_other(signer):
+    fields = "".join(
+        f"{name}\n\n{'    ~~~~~~~~~~~' * (name == signer)}\nX  ______________________________________\n\n"
+        for name in ("Empfänger", "Fahrer")
+    )
+    (reading,) = read_page(to_pdf("\n".join(ROWS) + "\nEs gelten unsere Lieferbedingungen.\n" + fields), 1).readings
+    assert (reading.paper.signed, "signed" in reading.unsure) == (signer == "Empfänger", False)
