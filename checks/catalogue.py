@@ -107,7 +107,7 @@ OF_A_GROUP = (
     GroupCheck(
         "wiegeschein",
         loads.all_tickets,
-        (loads.repeated_return, loads.arrived_full, vehicles.few_control_weighings),
+        (loads.repeated_return, loads.cited_by_a_storno, loads.arrived_full, vehicles.few_control_weighings),
         links=loads.link_loads,
     ),
     GroupCheck(

@@ -43,3 +43,8 @@ def _marked_elsewhere(case: Case[Any], marked: Case[Any]) -> Finding:
         f"{case.title} ist auf dem Exemplar in {marked.place} als storniert oder ungültig gekennzeichnet. {_REMEDY}"
     )
     return found(Code.CANCELLED, case, message, related=(marked,))
+
+
+def cancelled_by(case: Ticket, storno: Ticket) -> Finding:
+    message = f"{case.title} ist laut {storno.title} in {storno.place} storniert. {_REMEDY}"
+    return found(Code.CANCELLED, case, message, related=(storno,))

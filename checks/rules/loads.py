@@ -1,4 +1,4 @@
-"""Tickets that belong to another's load: a return, and a Kontrollwägung (HVA B-StB 3.2 (23), (43))."""
+"""Tickets that belong to another's load: a return, a Kontrollwägung and a Storno slip (HVA B-StB 3.2 (23), (43))."""
 
 from bisect import bisect_right
 from collections.abc import Hashable, Iterator, Sequence
@@ -12,6 +12,7 @@ from ..case import Link, Ticket
 from ..findings import found, label, supplier_name, when
 from ..numbers import number_key, parse_number
 from ..terms import Terms
+from .cancelled import cancelled_by
 from .likeness import agree, differ, other_position, other_vehicle
 from .series import duplicate_number
 
@@ -169,6 +170,17 @@ def _unclear(case: Ticket, message: str, load: Ticket | None) -> Finding:
     evidence = f"{case.paper.direction} {load.paper.date if load else ''}"
     related, fields = (load,) if load else (), ("direction", "refers_to", "delivered_on")
     return found(Code.UNCLEAR_DIRECTION, case, message, fields=fields, related=related, evidence=evidence)
+
+
+def cited_by_a_storno(tickets: Sequence[Ticket]) -> Iterator[Finding]:
+    """A Storno slip may have a number of its own, and name the ticket that it takes back."""
+    slips = [case for case in tickets if case.paper.cancelled and case.paper.direction is Direction.DELIVERY]
+    slips = [case for case in slips if case.paper.refers_to]
+    deliveries = _Deliveries(tickets if slips else ())
+    for slip in slips:
+        for case in deliveries.numbered(slip.paper.refers_to, slip):
+            if not case.paper.cancelled and not differ(case, slip, "supplier"):
+                yield cancelled_by(case, slip)
 
 
 def repeated_return(tickets: Sequence[Ticket]) -> Iterator[Finding]:

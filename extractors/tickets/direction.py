@@ -10,7 +10,7 @@ from ..layout.labels import is_filler, is_sentence
 from ..layout.layout import Layout
 from ..layout.ticks import is_ticked
 from ..layout.values import dates_in, times_in, without_moments
-from ..layout.vocabulary import fold, folded, is_firm, nearly, says
+from ..layout.vocabulary import fold, folded, is_firm, nearly, says, says_replaced
 from ..ocr.second import Claim
 from ..ocr.text import Line, Span, digits
 from .candidates import Mass
@@ -35,7 +35,7 @@ def read_direction(source: Source, draft: Draft, weighing: Weighing) -> None:
         _read_minus(weighing, draft)
     if "direction" in draft.values:
         draft.doubts = [(name, why) for name, why in draft.doubts if name != "direction" or name in draft.lasting]
-        _read_reference(source.layout, draft)
+        read_reference(source.layout, draft)
 
 
 def _marks(source: Source) -> Iterator[tuple[Span, Direction, bool]]:
@@ -100,10 +100,11 @@ def _read_minus(weighing: Weighing, draft: Draft) -> None:
         draft.doubt("direction", "a minus, and the lorry came full", lasting=True)
 
 
-def _read_reference(layout: Layout, draft: Draft) -> None:
+def read_reference(layout: Layout, draft: Draft) -> None:
     """ "zu Lieferschein 4711 vom 11.06.2025"."""
     for label in layout.labels(*_PAPERS):
-        text = layout.text_of(label) if label.field == "reference_number" or refers(label) else None
+        cites = label.field == "reference_number" or refers(label) or says(label.span.before, "invalid")
+        text = layout.text_of(label) if cites and not says_replaced(label.span.before) else None
         found = text and NUMBER.search(without_moments(text), text.start, text.end)
         if text and found and fold(found[0]) != fold(draft.values.get("number", "")):
             number = Span(text.line, *found.span())

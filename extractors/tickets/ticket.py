@@ -6,7 +6,7 @@ from ..fields.signatures import read_ticket_signatures
 from ..layout.draft import Draft, Source
 from ..layout.pen import is_handwritten, is_struck
 from .candidates import Mass
-from .direction import arrived_full, read_direction
+from .direction import arrived_full, read_direction, read_reference
 from .names import read_material, read_site
 from .particulars import find_supplier, read_plate, read_small_print
 from .position import read_oz
@@ -34,6 +34,8 @@ def source_to_ticket(source: Source, masses: list[Mass]) -> Draft:
     read_stored_tare(source, draft, weighing)
     read_ticket_signatures(source, draft)
     read_storno(source, draft)
+    if draft.values.get("cancelled") and "direction" not in draft.values:
+        read_reference(source.layout, draft)
     for name, mass in weighing.named:
         if mass and is_struck(mass.span, source.page):
             draft.doubt(name, "struck out", lasting=True)

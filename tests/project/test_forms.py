@@ -174,3 +174,13 @@ def test_no_majority_unsays_a_stored_tare(project):
     rows = rows_of(5)
     files = {str(n): printed(rows_of(n)) for n in range(5)} | {"5": printed((*rows, ("Hinweis", "Tara aus Speicher")))}
     assert intake(project, files)["5"].document.paper.stored_tare
+
+
+def test_the_one_counter_that_no_label_gives_to_something_else_is_the_number(project):
+    counters = [{"Wiegeschein-Nr.": None, "Register": NUMBERS[n], "Alibi-Nr.": str(880400 + 7 * n)} for n in SIX]
+    assert numbers(intake(project, {str(n): printed(rows_of(n, **counters[n])) for n in SIX})) == NUMBERS
+
+
+def test_a_number_that_has_lost_a_digit_waits(project):
+    files = {str(n): printed(rows_of(n)) for n in range(5)} | {"5": printed(rows_of(5, **{"Wiegeschein-Nr.": "115"}))}
+    assert intake(project, files)["5"].document.unsure == ("number",)

@@ -33,3 +33,10 @@ def test_rejecting_the_storno_does_not_free_the_ticket_of_its_number():
     storno = ticket(1, "storno", cancelled=True, date=dt.date(2025, 6, 4), signed=False)
     desk = Desk(ticket(1, "clean"), storno).reject("storno")
     assert (desk.flagged("cancelled"), desk.counted) == ({"clean"}, [])
+
+
+def test_a_storno_slip_stops_the_ticket_that_it_cites():
+    cited = ticket(1, "cited")
+    storno = ticket(3, "storno", cancelled=True, refers_to=cited.paper.number)
+    desk = Desk(cited, ticket(2, "other"), storno).reject("storno")
+    assert (desk.flagged("cancelled"), desk.counted) == ({"cited"}, ["other"])
