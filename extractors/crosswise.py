@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .image.geometry import Rect
-from .ocr.lines import mean_confidence
 from .ocr.page import Page
+from .ocr.text import mean_confidence
 
 _LEGIBLE = 0.9  # mean confidence of a line that lies the right way
 _STRAYS = 0.15  # of the lines may lie on the wrong side: figures such as 0990 read well on their heads

@@ -18,18 +18,18 @@ from .files.scan import file_to_scan
 from .forms.places import find_place
 from .image.geometry import Rect
 from .image.grid import Grid
-from .image.prepare import Picture, pixels_to_jpeg, text_direction
+from .image.prepare import Picture, darker_counts, pixels_to_jpeg, text_direction
 from .image.register import carried_over
 from .kinds import Kind, kind_of, split_papers
 from .layout.draft import Draft, Source
 from .layout.layout import Layout
 from .layout.vocabulary import fold, labels_with
 from .ocr import tesseract
-from .ocr.lines import mean_confidence
+from .ocr.known import VALUE
 from .ocr.page import Page, TooMuchText, level_picture_to_page, picture_to_page, scan_to_page
 from .ocr.pp_ocr import load_engines
 from .ocr.second import Claim, unconfirmed
-from .ocr.text import Span
+from .ocr.text import Span, mean_confidence
 from .remarks import add_remarks, on_a_blank_page
 from .sheets.aufmass import source_to_sheet
 from .sheets.hours import source_to_hours
@@ -215,10 +215,12 @@ def _to_reading(kind: Kind, draft: Draft, page: Page, number: int) -> Reading:
 
 def _legibility(page: Page) -> int:
     """An original has more contrast than its Durchschrift; a scan has whiter, more even paper than a photo."""
-    green, gray = page.picture.colour[::3, ::3, 1], page.picture.gray[::3, ::3]
-    if not (gray < 100).any() or not (gray > 240).any():
+    green, gray = page.picture.colour[::3, ::3, 1].copy(), page.picture.gray[::3, ::3].copy()
+    ink, paper = green[gray < 100], green[gray > 240]
+    if not ink.size or not paper.size:
         return 0
-    contrast = 1 - green[gray < 100].mean() / max(1, green[gray > 240].mean())
-    confidence = mean_confidence([glyph for line in page.lines if len(line.text) > 8 for glyph in line.glyphs])
-    whiteness = float(np.percentile(green[gray > 240], 10)) / 255
+    contrast = 1 - ink.mean() / max(1, paper.mean())
+    own = [line for line in page.lines if VALUE.search(line.text)]  # others may have been read on another page
+    confidence = mean_confidence([glyph for line in own or page.lines for glyph in line.glyphs])
+    whiteness = int(darker_counts(paper).searchsorted(paper.size / 10)) / 255
     return round(55 * confidence + 20 * max(0, contrast) + 25 * whiteness)

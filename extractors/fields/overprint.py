@@ -17,8 +17,8 @@ from ..image.pen_net import LIKELY, halved
 from ..image.pieces import pieces_of
 from ..image.prepare import Picture, shrunk
 from ..layout.draft import Source
-from ..ocr.lines import mean_confidence
 from ..ocr.pp_ocr import recognise
+from ..ocr.text import mean_confidence
 
 _SMALLEST = (5, 1.2)  # length and height of a word that is meant to be seen
 _SPECK = 0.5

@@ -17,8 +17,8 @@ from ..image.pen_net import LIKELY, POSSIBLE, halved
 from ..image.pieces import pieces_of
 from ..image.prepare import Picture
 from ..layout.vocabulary import fold
-from ..ocr.lines import mean_confidence
 from ..ocr.pp_ocr import recognise
+from ..ocr.text import mean_confidence
 from .parties import has_word, signing_words
 
 USUAL_HEIGHT = 20  # pixels of a printed line at 200 dpi

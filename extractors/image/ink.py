@@ -78,7 +78,7 @@ def morph(mask: np.ndarray, operation: int, shape: tuple[int, int]) -> np.ndarra
 
 
 def white_columns(dark: np.ndarray) -> list[tuple[int, int]]:
-    return gaps(dark.any(axis=0))
+    return gaps(np.asarray(dark.any(axis=0)))
 
 
 def gaps(columns: np.ndarray) -> list[tuple[int, int]]:

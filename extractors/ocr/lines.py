@@ -12,8 +12,9 @@ import numpy as np
 from ..image.geometry import Rect
 from ..image.ink import DARK, Ink, white_columns
 from ..image.prepare import darker_counts
+from .known import known_print
 from .pp_ocr import HEIGHT, Region, cut, recognise
-from .text import Glyph, Line, glyphs_to_line
+from .text import Glyph, Line, glyphs_to_line, mean_confidence, text_of
 
 _MARGIN = 0.22  # of a line's height
 _DIGIT_PITCH = 15  # just under two of the recogniser's steps
@@ -76,32 +77,23 @@ def plain_crop(
     return crop_of(plain, Rect(rect.left - x, rect.top - y, rect.right - x, rect.bottom - y), slant, margin)
 
 
-def mean_confidence(glyphs: Sequence[Glyph]) -> float:
-    chances = [glyph.confidence for glyph in glyphs if glyph.char.isalnum()]
-    return sum(chances) / len(chances) if chances else 0
-
-
 def _read(region: Region, ink: Ink, colour: np.ndarray | None) -> Iterator[Line]:
     rect = region.rect
     if rect.height < 6 or rect.width < 2 or rect.height > 3 * rect.width + 40:
         return
     crop = crop_of(ink.gray, rect, region.slant)
-    squeeze = _squeeze(crop)
-    prose = crop.shape[1] * HEIGHT / crop.shape[0] * squeeze > _PROSE
-    glyphs = recognise(crop, squeeze, "skim" if prose else "quick")
-    wider = _room_for_digits(glyphs, crop, squeeze)
-    if (
-        wider
-        or _lost_letters(glyphs, crop, squeeze)
-        or (prose and (_FIGURE.search(_text(glyphs)) or mean_confidence(glyphs) < 0.93))
-    ):
-        squeeze = wider or 1.35 * squeeze
-        glyphs = recognise(crop, squeeze)
-    clogged = rect.height < _SMALL_PRINT and (crop == 0).sum() > _CLOGGED * (crop < DARK).sum()
-    if _deserves_another_look(glyphs):
+
+    def read() -> list[Glyph]:
+        glyphs = _glyphs_in(crop)
+        if not _deserves_another_look(glyphs):
+            return glyphs
+        clogged = rect.height < _SMALL_PRINT and (crop == 0).sum() > _CLOGGED * (crop < DARK).sum()
         plain = plain_crop(colour, rect, region.slant) if clogged and colour is not None else None
         other = crop_of(ink.bare, rect, region.slant) if plain is None else plain
-        glyphs = max(glyphs, recognise(other, 1.1, "stock"), key=_merit)
+        return max(glyphs, recognise(other, 1.1, "stock"), key=_merit)
+
+    known = None if region.slant else known_print.get()
+    glyphs = known.glyphs_in(crop, read, _glyphs_in) if known else read()
     shift = rect.x - crop.shape[1] / 2
     edge = round(crop.shape[0] * 0.2)
     bare = crop if region.slant else crop_of(ink.bare, rect)
@@ -113,6 +105,21 @@ def _read(region: Region, ink: Ink, colour: np.ndarray | None) -> Iterator[Line]
     for cell in _cells(placed, rect, ink):
         rise = ((cell[0].left + cell[-1].right) / 2 - rect.x) * math.tan(math.radians(region.slant))
         yield glyphs_to_line(cell, rect.top + rise, rect.bottom + rise, slant=region.slant)
+
+
+def _glyphs_in(crop: np.ndarray) -> list[Glyph]:
+    squeeze = _squeeze(crop)
+    prose = crop.shape[1] * HEIGHT / crop.shape[0] * squeeze > _PROSE
+    glyphs = recognise(crop, squeeze, "skim" if prose else "quick")
+    wider = _room_for_digits(glyphs, crop, squeeze)
+    if (
+        wider
+        or _lost_letters(glyphs, crop, squeeze)
+        or (prose and (_FIGURE.search(text_of(glyphs)) or mean_confidence(glyphs) < 0.93))
+    ):
+        squeeze = wider or 1.35 * squeeze
+        glyphs = recognise(crop, squeeze)
+    return glyphs
 
 
 def _squeeze(crop: np.ndarray) -> float:
@@ -127,7 +134,7 @@ def _squeeze(crop: np.ndarray) -> float:
 def _room_for_digits(glyphs: Sequence[Glyph], crop: np.ndarray, squeeze: float) -> float | None:
     """Crowded digits get dropped without a trace in the confidence. Gives the squeeze that has room for them."""
     pairs = [(a, b) for a, b in pairwise(glyphs) if a.char.isdigit() and b.char.isdigit()]
-    if not pairs or not (len(glyphs) < 36 or _FIGURE.search(_text(glyphs))):
+    if not pairs or not (len(glyphs) < 36 or _FIGURE.search(text_of(glyphs))):
         return None
     pitch = float(np.mean([b.left + b.right - a.left - a.right for a, b in pairs])) / 2 * HEIGHT / crop.shape[0]
     return min(1.6, 1.25 * _DIGIT_PITCH / pitch) if pitch * squeeze < _DIGIT_PITCH else None
@@ -135,7 +142,7 @@ def _room_for_digits(glyphs: Sequence[Glyph], crop: np.ndarray, squeeze: float) 
 
 def _lost_letters(glyphs: Sequence[Glyph], crop: np.ndarray, squeeze: float) -> bool:
     """Fewer characters than pieces of ink: "999" read as "99"."""
-    text = _text(glyphs).replace(" ", "")
+    text = text_of(glyphs).replace(" ", "")
     if squeeze >= 1 or not re.search(r"\d\d", text):
         return False
     return len(text) < min(len(white_columns(_core(crop) < DARK)) - 1, 40)
@@ -150,10 +157,6 @@ def _deserves_another_look(glyphs: Sequence[Glyph]) -> bool:
     if any(glyph.char.isdigit() and glyph.confidence < 0.8 for glyph in glyphs):
         return len(glyphs) < 45
     return 3 < len(glyphs) < 30 and glyphs[0].char.isupper() and 0.7 < mean_confidence(glyphs) < 0.94
-
-
-def _text(glyphs: Sequence[Glyph]) -> str:
-    return "".join(glyph.char for glyph in glyphs)
 
 
 def _merit(glyphs: Sequence[Glyph]) -> float:

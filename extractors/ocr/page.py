@@ -16,11 +16,11 @@ from ..image.photo import cut_out_paper
 from ..image.prepare import Picture, is_blank, pixels_to_picture, text_direction
 from ..image.register import carried_over
 from .digital import pdf_to_lines
-from .lines import crop_of, mean_confidence, regions_to_lines
+from .lines import crop_of, regions_to_lines
 from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
 from .shown import contradicted
-from .text import Line
+from .text import Line, mean_confidence
 
 _CERTIFICATE = re.compile(r"(?i)\d|digital|elektronisch|signiert|unterschrieben|signed|DN:|Grund:|Ort:")
 _ASKEW = 4  # degrees that the lines may keep after text_direction, which looks no further than 20

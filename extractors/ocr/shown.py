@@ -7,9 +7,9 @@ import numpy as np
 from rapidfuzz import fuzz
 
 from ..image.ink import Ink
-from .lines import crop_of, mean_confidence
+from .lines import crop_of
 from .pp_ocr import recognise
-from .text import Glyph, Line
+from .text import Glyph, Line, mean_confidence
 
 _PROSE = 60  # characters; a longer line matters only if it holds a decimal figure or a date
 _REACH = 0.7  # heights at both ends, in which a digit may have been added; the next cell is further off

@@ -1,6 +1,6 @@
 """Text with its place on the page, in pixels of the upright image."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from re import Pattern, finditer, sub
 from typing import NamedTuple
@@ -13,6 +13,15 @@ class Glyph(NamedTuple):
     left: float
     right: float
     confidence: float
+
+
+def text_of(glyphs: Iterable[Glyph]) -> str:
+    return "".join(glyph.char for glyph in glyphs)
+
+
+def mean_confidence(glyphs: Sequence[Glyph]) -> float:
+    chances = [glyph.confidence for glyph in glyphs if glyph.char.isalnum()]
+    return sum(chances) / len(chances) if chances else 0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,7 +45,7 @@ class Line:
 def glyphs_to_line(glyphs: Iterable[Glyph], top: float, bottom: float, exact: bool = False, slant: float = 0) -> Line:
     kept = tuple(glyphs)
     rect = Rect(kept[0].left, top, kept[-1].right, bottom)
-    return Line("".join(glyph.char for glyph in kept), kept, rect, exact, slant)
+    return Line(text_of(kept), kept, rect, exact, slant)
 
 
 @dataclass(frozen=True, slots=True)

@@ -43,10 +43,12 @@ def serve(parent: int, job: str) -> None:
 
 
 def _reader() -> Callable[..., object]:
+    from ..ocr.known import KnownPrint, known_print
     from ..ocr.pp_ocr import load_engines
     from ..read import read_page
 
     load_engines()
+    known_print.set(KnownPrint())
     return read_page
 
 

@@ -10,10 +10,10 @@ from ...model.quantity import is_known_unit
 from ..image.geometry import Rect, around
 from ..layout.draft import Source
 from ..layout.layout import Layout
-from ..ocr.lines import mean_confidence, regions_to_lines
+from ..ocr.lines import regions_to_lines
 from ..ocr.pp_ocr import Region
 from ..ocr.second import other_readings
-from ..ocr.text import Line, digits, glyphs_to_line
+from ..ocr.text import Line, digits, glyphs_to_line, mean_confidence
 
 _SHORT = 3  # characters; the reader makes no more of a blot
 _LEGIBLE = 0.6  # confidence under which a short text is a blot, unasked

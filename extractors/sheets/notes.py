@@ -14,9 +14,8 @@ from ..layout.layout import Layout
 from ..layout.pen import seems_added
 from ..layout.values import dates_in, ozs_in, without_moments
 from ..layout.vocabulary import fold, says, says_replaced
-from ..ocr.lines import mean_confidence
 from ..ocr.second import Claim
-from ..ocr.text import Line, Span
+from ..ocr.text import Line, Span, mean_confidence
 from .rows import Row
 from .words import mentions
 
