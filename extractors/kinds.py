@@ -28,6 +28,7 @@ _KINDS: dict[str, Kind] = {
     **dict.fromkeys(("hours_title", "hours_number"), "stundenlohnzettel"),
     **dict.fromkeys(("other_title", "certificate_title"), "unknown"),
 }
+_TICKET_NAMES = [name for name, kind in _KINDS.items() if kind == "wiegeschein"]
 
 
 class _Signs(NamedTuple):
@@ -156,6 +157,7 @@ def _split(source: Source) -> list[Source]:
         return [source]
     likely = ((width, parts) for width, parts in _cuts(source) if all(map(_may_be_a_ticket, parts)))
     cuts = [cut for cut in likely if all(map(_is_whole_ticket, sorted(cut[1], key=lambda p: len(p.layout.lines))))]
+    cuts = [cut for cut in cuts if not _is_one_load(*cut[1])]
     if not cuts:
         return [source]
     _, parts = max(cuts, key=lambda cut: (sum(map(_completeness, cut[1])), cut[0]))
@@ -186,7 +188,7 @@ def _part(source: Source, lines: Sequence[Line], area: Rect) -> Source:
 def _may_be_a_ticket(source: Source) -> bool:
     """It has a date, a number's label and figures for weights, all of which are cheap to see."""
     layout = source.layout
-    if not layout.labels(*_KINDS, "number", "running_number", "bare_number", "project_number"):
+    if not layout.labels(*_TICKET_NAMES, "number", "running_number", "bare_number", "project_number"):
         return False
     figures = [span for line in layout.level for span, unit in figures_in(line.whole) if figure_to_kg(span.text, unit)]
     needed = 1 if layout.labels("net_kg", "amount", "total") else 3
@@ -209,9 +211,18 @@ def _is_whole_ticket(source: Source) -> bool:
     return titled and len(weighed) == 1 and weighed[0].role in ("amount", "total")
 
 
+def _is_one_load(first: Source, second: Source) -> bool:
+    """One part lists the quantity that the other weighs. An Original and its Kopie would both weigh it."""
+    masses = [masses_on(part) for part in (first, second)]
+    nets = [{weighing.net.kg for weighing in sums_in(own) if weighing.net} for own in masses]
+    return any(not nets[at] and any(mass.kg in nets[1 - at] for mass in masses[at]) for at in (0, 1)) and not all(
+        _has_a_head(part.layout) and any(_titles(part.layout)) for part in (first, second)
+    )
+
+
 def _has_a_head(layout: Layout) -> bool:
     head = layout.lines[: max(4, len(layout.lines) // 3)]
-    numbered = layout.labels(*_KINDS, "number", "project_number")
+    numbered = layout.labels(*_TICKET_NAMES, "number", "project_number")
     return any(label.span.line in head for label in numbered) or any(is_firm(line.text) for line in head)
 
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..layout.asides import stamped
 from ..layout.draft import Draft, Source
 from ..layout.labels import Label, is_filler, is_sentence
 from ..layout.layout import Layout
@@ -32,25 +33,6 @@ class Day:
     span: Span
     date: dt.date
     rank: int
-
-
-def stamps(layout: Layout) -> list[Line]:
-    """Lines that were stamped on afterwards."""
-    return [
-        line
-        for line in layout.lines
-        if (says(line.text, "stamp") and not is_sentence(line))
-        or (line.slant and len(line.text) > 5 and line.whole.confidence > 0.8)
-    ]
-
-
-def stamped(span: Span, layout: Layout) -> bool:
-    reach = [
-        line.rect.grown(0.5 * line.rect.height, 2.6 * line.rect.height)
-        for line in stamps(layout)
-        if says(line.text, "stamp")
-    ]
-    return bool(span.line.slant) or any(area.holds(span.rect) for area in reach)
 
 
 def days_on(layout: Layout) -> list[Day]:

@@ -36,6 +36,7 @@ _SURE = 3  # a lower rank is a guess for the reviewer
 _LEAD = 2  # ranks by which a sure number is ahead of each rival
 _INCIDENTAL = 1  # it numbers a row, a page, a weighing or another field's content
 _OWNERS = {"party", "site", "material"}  # fields whose content may have a "Nr." of its own
+_SAME_TYPE = 1.6  # a word with descenders is nearly so much taller than digits of its size
 _HEAD_LINES = 6
 _NEXT_CELL = 6  # heights of a line
 _COUNTER = 2  # digits: so short a figure counts tills, trips or a form's boxes
@@ -190,6 +191,9 @@ def _title_rank(span: Span, title: Label, layout: Layout, rank: int) -> int:
         return rank
     if not is_filler(span.after) or not span.text[-1].isdigit():
         return 0
+    beside = span.line in layout.right_of(title.span.line)[:1] and layout.is_caption(title.span.line)
+    if beside and len(digits(span.text)) > 3 and title.span.rect.height < _SAME_TYPE * span.rect.height:
+        return rank  # set like any other label
     return _SURE if len(digits(span.text)) > 3 or "sheet" in title.field else _INCIDENTAL
 
 

@@ -15,7 +15,7 @@ from ..layout.values import without_moments
 from ..layout.vocabulary import fold, labels_with
 from .choice import Choice, Group, backing, choose, described
 from .specimen import Token
-from .stack import Laid, Slot, Stack
+from .stack import FEWEST_WITNESSES, Laid, Slot, Stack
 from .verdict import Rule, Verdict
 
 _FEWEST_DIGITS = 3  # of a rival; shorter ones count a day's loads
@@ -63,7 +63,7 @@ def _spelt(known: str, read: str) -> str | None:
 def number_rule(stack: Stack) -> Rule:
     plausible = _plausible(stack)
     choice = choose(stack, "number", "serial", lambda token: int(token.value), plausible, _is_typed)
-    if not choice.settled and (last := _last_left(stack, choice, plausible)):
+    if not choice.settled and (last := _only_counter(stack, choice, plausible)):
         choice = replace(choice, basis=Basis.SIBLINGS, chosen=last)
     shape = _shape(stack, choice)
     if shape is None:
@@ -92,22 +92,22 @@ def number_rule(stack: Stack) -> Rule:
     return Rule(judge, (field,))
 
 
-def _last_left(stack: Stack, choice: Choice, plausible: Sequence[Slot]) -> Group | None:
-    """The one counter that rises with the time, where every other is labelled as something else."""
-    if len(stack.papers) < _FEWEST_FOR_A_TREND or stack.taught("number"):
+def _only_counter(stack: Stack, choice: Choice, plausible: Sequence[Slot]) -> Group | None:
+    """Where nothing else rises with the time, it needs no label. But none may give it, or the number, to another."""
+    fitting = [group for group in choice.options if not set(group).isdisjoint(plausible)]
+    if len(stack.papers) < _FEWEST_FOR_A_TREND or stack.taught("number") or len(fitting) != 1:
         return None
-    vocabulary = labels_with(stack.hints.labels)
-    layouts = {laid: Layout(laid.paper.lines, vocabulary, Grid((), ())) for laid in stack.papers[:_FEWEST_FOR_A_TREND]}
-
-    def is_foreign(slot: Slot) -> bool:
-        labels = [layout.labels_of(laid.picks[slot].span) for laid, layout in layouts.items() if slot in laid.picks]
-        return 2 * sum(bool(own) and all(one.field not in TICKET_RANKS for one in own) for own in labels) > len(labels)
-
-    left = [group for group in choice.options if group[0] in plausible and not all(map(is_foreign, group))]
-    if len(left) != 1 or not _rises(stack, left[0][0]) or left[0][0].digits < _FEWEST_DIGITS:
-        return None
-    sure = stack.votes("number", "serial", sure=True)
-    return left[0] if len(sure) - backing(sure, left[0]) <= 1 else None
+    slot, vocabulary = fitting[0][0], labels_with(stack.hints.labels)
+    labels = (
+        label.field
+        for laid in stack.papers[:FEWEST_WITNESSES]
+        if slot in laid.picks
+        for label in Layout(laid.paper.lines, vocabulary, Grid((), ())).labels_of(laid.picks[slot].span)
+    )
+    sure = sum(laid.paper.is_sure("number") for laid in stack.papers)
+    elsewhere = sure - backing(stack.votes("number", "serial", sure=True), fitting[0])
+    counts = _rises(stack, slot) and slot.digits > _FEWEST_DIGITS
+    return fitting[0] if counts and not elsewhere and TICKET_RANKS.keys() >= set(labels) else None
 
 
 def _has_lost_a_digit(stack: Stack, slot: Slot, laid: Laid) -> bool:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from ...model.papers import Worker
-from ..fields.dates import days_on, read_date, stamped
+from ..fields.dates import days_on, read_date
 from ..fields.number import HOURS_RANKS, read_number
+from ..layout.asides import stamped
 from ..layout.draft import Draft, Source
 from ..layout.labels import Label
 from ..layout.layout import Layout

@@ -13,7 +13,8 @@ from ..ocr.text import Line, Span
 WEIGHTS = ("gross_kg", "tare_kg", "net_kg")
 ROLES = (*WEIGHTS, "other_mass", "deduction", "weighing", "total", "amount")  # the first that applies wins
 TEXTS = ("site", "material", "party", "supplier", "plate", "other")
-LETTER = re.compile(r"(?<![^\W\d])(?<!\d-)(PT|[BGTN])(?![^\W\d]|\d{1,3}\b(?![.,]))")
+_NOT_IN_A_MIX = r"(?<![CA] \d\d )(?<![CA] \d )(?<!\d [TBD] )"  # "AC 32 T N"
+LETTER = re.compile(_NOT_IN_A_MIX + r"(?<![^\W\d])(?<!\d-)(PT|[BGTN])(?![^\W\d]|\d{1,3}\b(?![.,]))")
 # In heights of a usual line:
 _HEAD_GAP = 3.2  # between a mass and the head of its column
 _NOTE_GAP = 1.6  # between a mass and a note under it

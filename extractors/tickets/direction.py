@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ...model.papers import Direction
 from ..fields.number import NUMBER, refers
+from ..layout.asides import in_terms
 from ..layout.draft import Draft, Source
 from ..layout.labels import is_filler, is_sentence
 from ..layout.layout import Layout
@@ -46,7 +47,7 @@ def _marks(source: Source) -> Iterator[tuple[Span, Direction, bool]]:
             if direction is None or says(line.text, "returnable") or _is_denied(word, layout):
                 continue
             ticked = is_ticked(word, source.page)
-            terms = is_sentence(line) or _is_small_print(line, layout)
+            terms = is_sentence(line) or in_terms(line, layout)
             if ticked or (ticked is None and not terms):
                 yield word, direction, bool(ticked) or _is_statement(word, layout)
 
@@ -58,14 +59,6 @@ def _is_denied(word: Span, layout: Layout) -> bool:
     blank = line.text.endswith(":") and not digits(answer) and not re.match(r"(?i)\W*(ja|x)\b", answer)
     nothing = re.match(r"(?i)\W*(nein|ausgeschlossen|0+(?:[.,]0+)?(?![\d.,]))", answer)
     return says(word.before, "negation") or blank or bool(nothing)
-
-
-def _is_small_print(line: Line, layout: Layout) -> bool:
-    """The short last line of a paragraph of terms."""
-    return any(
-        is_sentence(other) and line.rect.top - other.rect.bottom < line.rect.height / 2
-        for other in layout.above(line.rect)[:1]
-    )
 
 
 def _is_statement(word: Span, layout: Layout) -> bool:

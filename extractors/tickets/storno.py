@@ -10,6 +10,7 @@ from ..fields.captions import print_height, printed_lines
 from ..fields.overprint import overprints
 from ..fields.writing import Writing, writings_on
 from ..image.geometry import Rect, around
+from ..layout.asides import in_terms
 from ..layout.draft import Draft, Source
 from ..layout.labels import is_sentence
 from ..layout.ticks import is_ticked
@@ -22,9 +23,9 @@ _HUGE = (4, 14)  # line heights across and along a written word
 _RING = 0.8  # of the strokes around one printed line: it was circled
 _LARGE = 1.4  # line heights
 _ACROSS = (0.3, 0.15)  # of the print's width and height: strokes so large are no note
-_PROSE = 90  # letters in a line; a mark stands in a shorter one
 _CROSSED = 3  # printed lines under them
 _WORD = re.compile(r"[^\W_]{4,}")
+_SHOUTED = re.compile(r"[A-ZÄÖÜ]{6}|(?:[A-Z] ){4}")
 _SPACED = re.compile(r"\b(?:\w ){4,}\w\b")  # S T O R N O
 _NOUN = re.compile(
     r"(?:storno|stornierungs?)(?:beleg|schein|wiegeschein|lieferschein|wagung|wiegung|buchung|bon|druck)?"
@@ -58,6 +59,8 @@ def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]
     printed = printed_lines(lines, picture)
     height = print_height(printed)
     for line in lines:
+        if not _SHOUTED.search(line.text) and line.rect.height < _LARGE * height and in_terms(line, source.layout):
+            continue
         if line in printed and line.rect.height < _LARGE * max(height, source.layout.height):
             sure = _printed(line, source)
         else:
@@ -111,8 +114,6 @@ def _printed(line: Line, source: Source) -> bool | None:
     if (_NO.match(answer) and not framed) or _is_label(word):
         return None
     statement = _sentence_of(word, source)
-    if len(line.text) > _PROSE and not word.text.isupper():
-        return None  # terms, whose small words a copier may have garbled
     if _TERMS.search(statement) or _REPLACES.search(word.before):
         return True if word.text.isupper() and not statement.isupper() and not word.before.strip(" *-!") else None
     lower = [other for other in re.findall(r"[^\W\d_]{3,}", statement) if other.islower()]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..fields.dates import days_on
+from ..layout.asides import stamped
 from ..layout.draft import Draft, Source
 from ..layout.layout import Layout
 from ..layout.legend import is_legend, meanings_of
@@ -175,7 +176,9 @@ def _explained_as_stored(mark: str, layout: Layout) -> bool:
 def _weighed_earlier(tare: Mass, gross: Mass | None, layout: Layout, draft: Draft) -> bool:
     days = (date for part in (gross.context if gross else ()) for _, date in dates_in(part))
     day = next(days, draft.values.get("date"))
-    places = [part for part in tare.context if not _is_another_box(part, tare, layout)]
+    places = [
+        part for part in tare.context if not (_is_another_box(part, tare, layout) or _in_stamp(part, tare, layout))
+    ]
     places += [*filter(None, map(layout.text_of, layout.labels("tare_date")))]
     for span, date in (pair for place in places for pair in dates_in(place)):
         if day and date != day:
@@ -184,6 +187,11 @@ def _weighed_earlier(tare: Mass, gross: Mass | None, layout: Layout, draft: Draf
                 draft.doubt("stored_tare", "the Tara's date is odd", lasting=True)
             return date < day
     return False
+
+
+def _in_stamp(part: Span, tare: Mass, layout: Layout) -> bool:
+    booked = any(label.field == "other_date" for label in layout.labels_of(part)) or stamped(part, layout)
+    return booked and part.line is not tare.span.line and not next(times_in(part), None)
 
 
 def _is_another_box(part: Span, tare: Mass, layout: Layout) -> bool:

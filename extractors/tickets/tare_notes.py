@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..layout.asides import in_terms
 from ..layout.draft import Source
 from ..layout.labels import is_sentence
 from ..layout.layout import Layout
@@ -16,6 +17,7 @@ from .candidates import Mass
 _WORD = re.compile(r"[^\W\d_]{4,}(?: [^\W\d_]{4,})?")
 _FOOTNOTE_OR_TICK_BOX = re.compile(r"^\*|^\d\)|[\[□]|\b[Oo0] ")
 _KEY = re.compile(r"\W?(?:[A-Z]{1,2}|\*+|#|\d\))\W?")
+_WHOLE_WIDTH = 120  # letters, which only the smallest print fits into a line
 _TARA = re.compile("(?i)tar[ae]|leergew")
 
 
@@ -70,6 +72,8 @@ def remarks(layout: Layout, tare: Mass, others: Sequence[Mass]) -> Iterator[Note
         denied = says(answer, "negation") and not says(answer, "unweighed")
         if line in naming or is_legend(line, layout) or denied or _is_unused_footnote(line, layout):
             continue
+        if _explains_a_mark(line, layout):
+            continue
         if len(line.text) < 5 and any(is_legend(other, layout) for other in right):
             continue
         stored, marked = (
@@ -94,6 +98,11 @@ def remarks(layout: Layout, tare: Mass, others: Sequence[Mass]) -> Iterator[Note
             or (near and (line.text.strip("()[] ") == "H" or (stored and not layout.labels_in(line))))
         ):
             yield Note(line.whole, True, False)
+
+
+def _explains_a_mark(line: Line, layout: Layout) -> bool:
+    """The terms' "PT = Tara nicht gewogen", with or without its small signs. The mark itself stands at the Tara."""
+    return in_terms(line, layout) and (len(line.text) > _WHOLE_WIDTH or bool(re.search(r"PT|\bH\b", line.text)))
 
 
 def _asks(line: Line, layout: Layout) -> bool:

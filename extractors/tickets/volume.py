@@ -1,5 +1,6 @@
 """A Lieferschein for cubic metres, litres or pieces, such as that of Transportbeton."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -56,8 +57,10 @@ def _amounts(line: Line, layout: Layout) -> Iterator[Amount]:
         return
     for amount in (amount for amount in amounts_in(line, layout) if amount.unit_span):
         fields = {label.field for label in layout.labels_of(amount.span)}
-        foreign = fields & _NOT_THIS_LOAD or _has_another_head(amount, layout)
-        if foreign:
+        if amount.unit == "m2" and is_concrete(layout):
+            amount = _CubicMetres(amount.span, amount.unit_span, amount.rank)
+        too_much = (amount.value()[0] or 0) > _LARGEST_LOAD.get(amount.unit or "", math.inf)
+        if fields & _NOT_THIS_LOAD or too_much or _has_another_head(amount, layout):
             yield Amount(amount.span, amount.unit_span, _FOREIGN)
         elif amount.unit == "m3" and amount.unit_span and _GRADE.match(amount.unit_span.after):
             yield Amount(amount.span, amount.unit_span, NAMED)  # "7,50 m³ C30/37"

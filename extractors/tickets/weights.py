@@ -65,6 +65,8 @@ def _amends(mass: Mass, weighing: Weighing, source: Source) -> bool:
     net = weighing.net
     if not net or not mass.unit or mass.kg in weighing.kgs or mass.kg > net.kg or mass.role in FOREIGN:
         return False
+    if net.read_anew and net.span.line.rect.holds(mass.span.rect):
+        return False  # its first reading
     if abs(mass.span.rect.y - net.span.rect.y) > _REACH * source.layout.height:
         return False
     reduced = mass.kg > (1 - _LARGEST_DEDUCTION) * net.kg and precedes(net, mass)

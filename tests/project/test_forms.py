@@ -176,9 +176,10 @@ def test_no_majority_unsays_a_stored_tare(project):
     assert intake(project, files)["5"].document.paper.stored_tare
 
 
-def test_the_one_counter_that_no_label_gives_to_something_else_is_the_number(project):
-    counters = [{"Wiegeschein-Nr.": None, "Register": NUMBERS[n], "Alibi-Nr.": str(880400 + 7 * n)} for n in SIX]
-    assert numbers(intake(project, {str(n): printed(rows_of(n, **counters[n])) for n in SIX})) == NUMBERS
+@pytest.mark.parametrize(("label", "found"), [("Register", NUMBERS), ("Alibi-Nr.", [None] * 6)])
+def test_the_only_counter_is_the_number_unless_its_label_says_otherwise(project, label, found):
+    files = {str(n): printed(rows_of(n, **{"Wiegeschein-Nr.": None, label: NUMBERS[n]})) for n in SIX}
+    assert numbers(intake(project, files)) == found
 
 
 def test_a_number_that_has_lost_a_digit_waits(project):
