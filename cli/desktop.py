@@ -17,7 +17,7 @@ from ..project.store.locks import Busy, locked
 from .main import exit_code
 
 _USUAL_PORT = 8225
-_START_SECONDS = 120  # a first start under a virus scanner's eyes
+_START_SECONDS = 600  # a first start on a busy machine, under a virus scanner's eyes, takes minutes
 
 
 def main(dropped: list[str]) -> int:
