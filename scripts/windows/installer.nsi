@@ -20,7 +20,10 @@ InstallDirRegKey HKCU "${ENTRY}" InstallLocation
 !define MUI_WELCOMEPAGE_TEXT "Gleitwerk ${VERSION} wird für Ihr Benutzerkonto installiert. Eine ältere Version wird \
     ersetzt; Ihre Projekte bleiben, wie sie sind.$\r$\n$\r$\nGleitwerk enthält Software anderer Urheber. Deren \
     Lizenzen gelten mit und stehen danach in Lizenzen.txt im Ordner $INSTDIR."
-!define MUI_FINISHPAGE_TEXT "Sie finden Gleitwerk im Startmenü und auf dem Desktop. Es öffnet sich im Browser."
+!define MUI_FINISHPAGE_TITLE "Gleitwerk ist installiert"
+!define MUI_FINISHPAGE_TEXT_LARGE
+!define MUI_FINISHPAGE_TEXT "Sie finden es im Startmenü und auf dem Desktop. Es öffnet sich im Browser; das kann einen \
+    Moment dauern.$\r$\n$\r$\nGleitwerk läuft weiter, bis Sie dort auf „Gleitwerk beenden“ klicken."
 !define MUI_FINISHPAGE_RUN
 !define MUI_FINISHPAGE_RUN_TEXT "Gleitwerk jetzt starten"
 !define MUI_FINISHPAGE_RUN_FUNCTION Start
@@ -88,8 +91,9 @@ Section
   WriteRegDWORD HKCU "${ENTRY}" NoModify 1
   WriteRegDWORD HKCU "${ENTRY}" NoRepair 1
 
-  DetailPrint "Der erste Start wird vorbereitet …"
-  ExecWait '"${PYTHON}" -I -c "import gleitwerk.review.server"' $0
+  DetailPrint "Der erste Start wird vorbereitet. Das kann einige Minuten dauern …"
+  SetDetailsPrint listonly ; or the command would replace that line
+  ExecWait '"${PYTHON}" -I -c "import gleitwerk.cli.desktop, gleitwerk.review.server"' $0
   ${If} $0 != 0
     MessageBox MB_ICONSTOP "Gleitwerk lässt sich nicht starten. Vielleicht sperrt ein Virenscanner oder eine \
         Richtlinie Ihrer Firma den Ordner $INSTDIR." /SD IDOK
