@@ -1,13 +1,14 @@
 # Sourced: makes a new Windows under Wine in $scratch/wine, and ends it and removes $scratch on exit.
-wanted=()
-command -v wine >/dev/null || wanted+=(wine wine64)
-command -v ld >/dev/null || wanted+=(binutils)
-if [ ${#wanted[@]} -gt 0 ]; then
+provide() { # a program, and the Debian packages to install if it is missing
+  command -v "$1" >/dev/null && return
   apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${wanted[@]}" >/dev/null
-fi
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq -o Acquire::Retries=3 --no-install-recommends "${@:2}" >/dev/null
+}
+provide wine wine wine64
+provide ld binutils
 
 unset DISPLAY WAYLAND_DISPLAY GLEITWERK_HOME GLEITWERK_OFFICE GLEITWERK_ACCOUNTS
+unset PYTHONDONTWRITEBYTECODE # or every process would compile every library anew
 export WINEPREFIX="$scratch/wine" WINEARCH=win64 WINEDEBUG=-all LC_ALL=C.UTF-8 GLEITWERK_TESSERACT=off
 # Microsoft's runtimes beside python.exe go before Wine's own, which are incomplete. No debugger waits after a crash.
 microsofts=ucrtbase,vcruntime140,vcruntime140_1,msvcp140,msvcp140_1,msvcp140_2,concrt140,vcomp140
@@ -26,5 +27,5 @@ if [ ! -e "$drive/windows/system32/bcryptprimitives.dll" ]; then
   ld -m i386pep --shared --entry 0 "$scratch/random.def" -o "$drive/windows/system32/bcryptprimitives.dll"
 fi
 
-# Python under Wine needs pipes for its output. Nothing may hang for longer than twenty minutes.
-windows() { timeout 1200 wine "$@" </dev/null 2>&1 | cat; }
+# Python under Wine needs pipes for its output. Nothing may hang for longer than an hour.
+windows() { timeout 3600 wine "$@" </dev/null 2>&1 | cat; }
