@@ -60,5 +60,17 @@ SETS = {
         "protokoll",
         "gneisbruch muldebeton erzasphalt zschopau porphyr abbruch",
     ),
+    8: _set(
+        "K 27 OD Steiningen",
+        "K 21 OD Steiningen",
+        "gemeinde",
+        "moselasphalt lavagrube maarbeton kyllmisch dolomit wertstoff",
+    ),
+    9: _set(
+        "St 2156 Kreisel Altendorf",
+        "St 2159 Kreisel Altendorf",
+        "messblatt",
+        "granit naabkies stiftland bewehrung regensand baustoffring",
+    ),
 }
 SUPPLIERS = {supplier.key: supplier for chosen in SETS.values() for supplier in chosen.suppliers}
