@@ -12,6 +12,7 @@ from ..image.geometry import Rect, around
 from ..image.ink import DARK, gray_to_ink
 from ..image.pen_net import LIKELY
 from ..image.prepare import Picture
+from ..layout.asides import in_terms
 from ..layout.draft import Source
 from ..layout.labels import is_sentence
 from ..layout.vocabulary import is_firm, says
@@ -25,6 +26,7 @@ from .writing import USUAL_HEIGHT, Writing
 from .zones import Surroundings, Zone
 
 _LONGEST = 75  # characters of a caption
+_CAPTION_WORDS = 6  # more make a sentence
 _LEGIBLE = 0.7  # the recogniser's mean confidence; dirt that reads as letters stays under it
 _STACKED = 1.2  # between the two lines of one caption
 _APART = 8  # between the pieces of a caption that a signature has cut
@@ -155,6 +157,7 @@ def _captions(line: Line, source: Source) -> Iterator[_Caption]:
         yield _Caption(line.text, line.rect, Party.RECIPIENT, plain=True, taught=True)
         return
     prose = is_sentence(line) and not is_worded(line.text) and not re.match(r"A[NG]:", line.text)
+    prose = prose or (in_terms(line, source.layout) and not re.search(r"[:_]\W*$|\.{3}", line.text))
     if prose or len(line.text.strip(" _.")) > _LONGEST or any(label.field.endswith("title") for label in labels):
         return
     # "Fahrer: ______ Empfänger: ______" may have been read as one line.
@@ -234,7 +237,9 @@ def _zoned(captions: Sequence[_Caption], paper: Surroundings) -> list[Field]:
         beside = [other.rect for other in captions if other is not caption and other.rect.in_row(rect)]
         heads = [f for f in fields if over and f.zone.line == over and f.zone.side == "below"]
         head = next((f for f in heads if f.room.across(rect) > rect.width / 2), None)
-        if head and named_party(head.text) and named_party(text) not in (None, head.party):
+        if head and len(head.text.split()) > _CAPTION_WORDS and named_party(text):
+            fields.remove(head)  # a sentence about signing; the line is this caption's
+        elif head and named_party(head.text) and named_party(text) not in (None, head.party):
             over = None
         elif head:
             fields.remove(head)

@@ -104,14 +104,21 @@ def read_ticket_signatures(source: Source, draft: Draft) -> None:
     if Inked.SIGNED in states.values():
         signed = [field for field in own if states[field] is Inked.SIGNED]
         # Of two fields side by side, the signed one may only sound like the recipient's.
-        empty = [field for field in own if not states[field] and field.caption.in_row(signed[0].caption)]
-        torn = any(field.zone.line != signed[0].zone.line or not field.zone.line for field in empty)
+        torn = any(not states[field] and _is_rival(field, signed[0]) for field in own)
         _put(draft, True, not torn, signed[:1])
         return
     rest = named + bare + unknown + signing.of(Party.CLIENT)  # to a supplier, the builder is the Auftraggeber
     sure = bool(named or bare or unknown) and not signing.state(rest) and not signing.has_stray(rest)
     possible = [field for field in bare + unknown if signing.state([field]) is Inked.SIGNED]
     _put(draft, bool(possible) and not own, sure, (own or possible or bare + unknown)[:1])
+
+
+def _is_rival(empty: Field, signed: Field) -> bool:
+    """Not a blank for the name on the same line, unless both captions ask for a signature."""
+    if not empty.caption.in_row(signed.caption):
+        return empty.zone.side == "above" != signed.zone.side and signed.room.touches(empty.room)
+    both = says(empty.text, "receipt") and says(signed.text, "receipt")
+    return both or empty.zone.line != signed.zone.line or not empty.zone.line
 
 
 def _standing(field: Field, fields: Sequence[Field]) -> tuple[bool, bool]:

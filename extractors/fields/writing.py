@@ -23,6 +23,7 @@ from .parties import has_word, signing_words
 
 USUAL_HEIGHT = 20  # pixels of a printed line at 200 dpi
 _WORD_GAP = 1.3  # strokes nearer than this are one piece
+_CAPITAL = 3  # such gaps that a written letter is tall at most
 _TRACE = 2.5  # of stroke; less is a speck
 _SIGNED = 7  # of stroke, as two initials have; a tick has 3 to 5
 _RUNNING = 2.5  # a stroke so many times wider than tall, and than a line is high, is no figure
@@ -91,7 +92,7 @@ def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.
     possible, likely = halved(pen > POSSIBLE), halved(pen > LIKELY)
     unit = height / 2
     gap = round(_WORD_GAP * unit) | 1
-    labels, stats, _ = pieces_of(cv2.dilate(possible, np.ones((3, gap), np.uint8)))
+    labels, stats, _ = pieces_of(_bridged(possible, gap))
     writings = []
     for label in range(1, len(stats)):
         left, top, across, down, _ = stats[label].tolist()
@@ -109,6 +110,15 @@ def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.
         share = float(figures.sum() / sure.sum())
         writings.append(Writing(rect, crop, points, *_measured(sure & ~figures, unit), share))
     return writings
+
+
+def _bridged(strokes: np.ndarray, gap: int) -> np.ndarray:
+    """The letters of a word, joined. A capital counts as its box, since an L or a T stands clear of the next letter."""
+    boxed = strokes.copy()
+    for left, top, across, down, _ in pieces_of(strokes).stats[1:].tolist():
+        if gap < down < _CAPITAL * gap and across < down:
+            boxed[top : top + down, left : left + across] = 1
+    return cv2.dilate(boxed, np.ones((3, gap), np.uint8))
 
 
 def _running(inked: np.ndarray, height: float) -> np.ndarray:

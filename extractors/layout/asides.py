@@ -12,6 +12,8 @@ _PROSE = 90  # letters; a remark on one ticket stands in a shorter line
 _WRAPPED = 30  # letters of a line in a narrow paragraph, as on a till roll
 _LOWER_CASE = 0.6  # share of a line's signs; fields are full of digits and capitals
 _LEADING = 2  # heights of the print from one line of a paragraph to the next
+_CUT = 4  # heights of the print between two pieces of one line
+_SAME_SIZE = 1.3
 _STAMP = (0.5, 2.6)  # heights of a stamp's heading, across and down to its other lines
 
 
@@ -20,6 +22,8 @@ def in_terms(line: Line, layout: Layout) -> bool:
     if line.slant:
         return False
     if len(line.text) > _PROSE:
+        return True
+    if any(_continues(line, one) for one in _prose(layout) if one is not line):
         return True
     above, below = ([one for one in _prose(layout) if _adjoins(*(one, line)[::way])] for way in (1, -1))
     wraps = any(not one.text.endswith((".", "!")) for one in above)
@@ -30,7 +34,14 @@ def in_terms(line: Line, layout: Layout) -> bool:
 def _prose(layout: Layout) -> list[Line]:
     long = (line for line in layout.level if len(line.text) >= _WRAPPED)
     flowing = (line for line in long if len(re.findall("[a-zäöüß]", line.text)) > _LOWER_CASE * len(line.text))
-    return [line for line in flowing if len(line.text) > _PROSE or is_sentence(line)]
+    return [line for line in flowing if len(line.text) > 2 * _WRAPPED or is_sentence(line)]
+
+
+def _continues(piece: Line, prose: Line) -> bool:
+    """A streak or a blur has cut one line into pieces."""
+    height = prose.rect.height
+    near = piece.rect.in_row(prose.rect) and -piece.rect.across(prose.rect) < _CUT * height
+    return near and piece.rect.height < _SAME_SIZE * height
 
 
 def _adjoins(upper: Line, lower: Line) -> bool:

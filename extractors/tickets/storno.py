@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import cv2
 from rapidfuzz import fuzz
@@ -18,6 +19,8 @@ from ..layout.vocabulary import fold, folded, says
 from ..ocr.text import Line, Span
 
 _SURE, _NEAR = 85, 66  # likeness of 100 to one of the words: a letter in six misread, or two
+_MENDED, _GARBLED = 92, 75  # the same for two words as one, and for a word with a weak letter
+_WEAK = 0.8  # confidence
 _LEGIBLE = 0.97  # the recogniser's mean confidence, above which a word is what it reads as
 _HUGE = (4, 14)  # line heights across and along a written word
 _RING = 0.8  # of the strokes around one printed line: it was circled
@@ -88,6 +91,7 @@ def _likeness(word: str) -> float:
 def _added(text: str, legible: bool) -> bool | None:
     """What a stamp, a pen or a heading says. None for no mark, False for a doubtful one."""
     words = [word for word in (*_WORD.findall(text), text) if not says(word, "stamp")]  # "kontiert"
+    words += [pair for pair in map("".join, pairwise(text.split())) if _likeness(pair) >= _MENDED]
     likeness = max(map(_likeness, words), default=0)
     # The print beneath adds letters.
     plainly = likeness >= _SURE or (not legible and any(word in fold(text) for word in folded("invalid") if word[4:]))
@@ -102,8 +106,9 @@ def _printed(line: Line, source: Source) -> bool | None:
     """Print of the usual size may as well be the supplier's terms, a box to tick or a label."""
     words = [*line.whole.find(_SPACED), *line.whole.find(_WORD)]
     word = next((word for word in words if _likeness(word.text) >= _SURE), None)
+    word = word or next((pair for pair in _pairs(line) if _likeness(pair.text) >= _MENDED), None)
     if word is None:
-        return None
+        return False if any(_is_garbled(word) for word in words) else None
     if (ticked := is_ticked(word, source.page)) is not None:
         return ticked or None
     beside = [other.text for other in source.layout.right_of(line)[:1] if not word.after.strip(" :?")]
@@ -118,6 +123,15 @@ def _printed(line: Line, source: Source) -> bool | None:
         return True if word.text.isupper() and not statement.isupper() and not word.before.strip(" *-!") else None
     lower = [other for other in re.findall(r"[^\W\d_]{3,}", statement) if other.islower()]
     return True if word.text.isupper() or len(lower) < 4 or says(statement, "replaced") else None
+
+
+def _pairs(line: Line) -> Iterator[Span]:
+    """Needle print leaves gaps within a word: "ungül tig"."""
+    return (Span(line, first.start, second.end) for first, second in pairwise(line.words()))
+
+
+def _is_garbled(word: Span) -> bool:
+    return len(word.text) > 5 and word.confidence < _WEAK and _likeness(word.text) >= _GARBLED
 
 
 def _is_label(word: Span) -> bool:

@@ -229,3 +229,12 @@ def test_fields_under_their_captions_one_below_the_other(signer):
     )
     (reading,) = read_page(to_pdf("\n".join(ROWS) + "\nEs gelten unsere Lieferbedingungen.\n" + fields), 1).readings
     assert (reading.paper.signed, "signed" in reading.unsure) == (signer == "Empfänger", False)
+
+
+def test_a_sentence_about_signing_takes_no_signature_from_the_field_below():
+    def sentence(canvas):
+        canvas.setFont("Helvetica", 7)
+        canvas.drawString(70, 100, "Der Empfänger bestätigt mit seiner Unterschrift die Menge.")
+
+    reading = read(sentence, signature(x=90))
+    assert (reading.paper.signed, reading.unsure) == (False, ())
