@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from gleitwerk.project.intake import quiet
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None,
     suppress_health_check=[HealthCheck.too_slow],
@@ -57,3 +59,11 @@ def ctrl_c_reaches_children():
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, before)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def old_files_are_taken_at_once():
+    """Only the commands that tests/flows starts watch the inbox for a second."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(quiet, "WATCH_SECONDS", 0)
+        yield

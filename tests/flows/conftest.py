@@ -51,16 +51,15 @@ class Machine:
         process.wait(600)
         return process
 
-    def living(self):
+    def living(self, word=""):
+        """With `word` in their command."""
         found = []
         for process in psutil.process_iter():
             with contextlib.suppress(psutil.Error, OSError):  # Wine has odd errors for one that is just ending
-                if process.environ().get("TEST_MARK") == self.mark and process.status() != psutil.STATUS_ZOMBIE:
+                is_ours = process.environ().get("TEST_MARK") == self.mark and process.status() != psutil.STATUS_ZOMBIE
+                if is_ours and (not word or word in " ".join(process.cmdline())):
                     found.append(process)
         return found
-
-    def named(self, word):
-        return [process for process in self.living() if any(word in part for part in process.cmdline())]
 
     def close(self):
         for process in self.living():

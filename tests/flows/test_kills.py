@@ -2,7 +2,6 @@
 
 import pytest
 
-from gleitwerk.project.intake import quiet
 from tests.flows.sites import drop, pdf, take, zipped
 from tests.project.ledgers import new_project
 
@@ -20,11 +19,16 @@ def stored(project):
     return files, project.ledger.unread(), {path for path in on_disk if path.suffix != ".lock"}
 
 
+@pytest.fixture(scope="module")
+def calm(tmp_path_factory):
+    take(project := filled(tmp_path_factory.mktemp("calm")))
+    return project
+
+
 @pytest.mark.parametrize("step", ["copying", "copied", "recording", "recorded", "clearing", "unpacking", "unpacked"])
-def test_the_next_run_ends_as_an_undisturbed_one(step, machine, tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
-    calm, killed = filled(tmp_path / "calm"), filled(tmp_path / "killed")
+def test_the_next_run_ends_as_an_undisturbed_one(step, machine, calm, tmp_path):
+    killed = filled(tmp_path)
     run = machine.run(step, "take-in", killed.folder.root, module="tests.flows.crash")
     assert run.returncode != 0 and run.err() == ""
-    take(calm), take(killed)
+    take(killed)
     assert stored(killed) == stored(calm) and len(calm.ledger.unread()) == 4

@@ -12,6 +12,7 @@ from gleitwerk.model.errors import InputError
 from gleitwerk.model.german import format_euro
 from gleitwerk.project.intake.activity import read_activity
 from gleitwerk.project.office.demo import lay_out_demo
+from tests.extractors.printing import intake
 from tests.flows.sites import drop, pdf, result, times_read, wait_for
 from tests.project.ledgers import new_project
 
@@ -105,8 +106,8 @@ def test_mishaps_at_the_later_steps_end_as_an_undisturbed_run(machine, firm, tmp
     assert times_read(troubled) == [1, 1]
     for step in ("checking", "drafting"):
         run_until(step, PREFECT_API_URL=firm.url)
-    for project in (calm, troubled):  # together, the second would hold back the tickets of the first
-        assert machine.run("run", project.folder.root, PREFECT_API_URL=firm.url).returncode == 0
+    assert machine.run("run", troubled.folder.root, PREFECT_API_URL=firm.url).returncode == 0
+    intake(calm)
     assert result(troubled.folder.root) == result(calm.folder.root)
     assert times_read(troubled) == [1] * 5 and numbers(calm) == {str(4700 + n) for n in range(1, 6)}
     assert [path.name for path in troubled.folder.packages.iterdir()] == ["Entwurf"]
@@ -129,7 +130,7 @@ def test_a_page_whose_worker_dies_goes_to_review_and_the_rest_go_on(machine, fir
     drop(project, "a.pdf", pdf(*range(20)))
     run = machine.start("run", project.folder.root, PREFECT_API_URL=firm.url)
     wait_for(lambda: times_read(project))
-    workers = machine.named("extractors.pool.worker")
+    workers = machine.living("extractors.pool.worker")
     for worker in workers:
         worker.suspend()
     wait_for(lambda: stands_still(project))  # now each holds a page
@@ -144,7 +145,7 @@ def test_a_run_whose_server_dies_finishes_its_work_and_ends(machine, project):
     drop(project, "a.pdf", pdf(1, 2, 3))
     run = machine.start("run", project.folder.root)
     wait_for(project.ledger.files)
-    for server in machine.named("flows.runtime.server"):
+    for server in machine.living("flows.runtime.server"):
         server.kill()
     assert (run.wait(180), run.err(), machine.living()) == (0, "", [])
     assert times_read(project) == [1, 1, 1] and "Abrechnung.pdf" in run.out()

@@ -25,13 +25,22 @@ def browser():
         yield browser
 
 
+@pytest.fixture(scope="module")
+def window(browser):
+    """A tab costs far less than a window, so an empty one keeps this open."""
+    with browser.new_context(viewport=DESKTOP, locale="de-DE") as context:
+        context.new_page()
+        yield context
+
+
 @pytest.fixture
-def page(browser):
+def page(window):
     """Fails its test on an error in a script, and on anything that the security policy had to stop."""
-    context = browser.new_context(viewport=DESKTOP, locale="de-DE")
-    page, errors = context.new_page(), []
+    page, errors = window.new_page(), []
     page.on("pageerror", lambda error: errors.append(str(error)))
     page.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
     yield page
-    context.close()
+    for tab in window.pages[1:]:
+        tab.close()
+    window.clear_cookies()
     assert errors == []

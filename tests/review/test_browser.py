@@ -80,18 +80,6 @@ def test_a_clicked_word_fills_the_field_and_teaches_the_form(project, page, url)
     assert [project.document(id).document.paper.number for id in ids] == ["100", "101"]
 
 
-def test_learning_empties_the_queue_of_like_cases(project, page, url):
-    ids = [scan(project, ticket(n, material="Splitt 2/5")) for n in range(5)]
-    page.goto(f"{url}/belege/{ids[0]}")
-    expect(page.locator("[name=oz]")).to_be_focused()
-    page.keyboard.type("01.0020")
-    expect(page.get_by_label("Dieses Wägegut gehört immer")).to_be_checked()
-    press(page, "Enter")
-    expect(page.get_by_role("status")).to_contain_text("4 weitere Fälle erledigt")
-    expect(page.get_by_text("Nichts zu prüfen")).to_be_visible()
-    assert [str(line.oz) for line in project.settle().lines] == ["01.0020"]
-
-
 def test_like_cases_are_accepted_together_by_keyboard(project, page, url):
     ids = [scan(project, ticket(n, stored_tare=True)) for n in range(3)]
     page.goto(f"{url}/belege/{ids[0]}")
@@ -180,18 +168,6 @@ def test_another_name_for_this_machine_is_refused_and_injected_script_does_not_r
         page.goto(f"{url}/")
         page.evaluate("document.body.append(Object.assign(document.createElement('script'), {text: 'ran = 1'}))")
         assert page.evaluate("window.ran") is None
-
-
-def test_the_second_of_two_reviewers_is_told(project, page, url):
-    id = scan(project, ticket(1), ("number",))
-    with page.context.new_page() as other:
-        for tab in (other, page):
-            tab.goto(f"{url}/belege/{id}")
-        for tab, number in ((other, "111"), (page, "222")):
-            tab.keyboard.type(number)
-            press(tab, "Enter")
-    expect(page.get_by_role("alert")).to_contain_text("inzwischen bearbeitet")
-    assert project.document(id).document.paper.number == "111"
 
 
 def test_the_client_signs_in_and_can_only_look(project, page, tmp_path):

@@ -57,7 +57,7 @@ def test_a_scheduled_run_takes_a_slowly_written_scan_once(machine, project, tmp_
 def test_on_the_firms_server_the_schedule_pauses_when_we_stop(machine, firm, project):
     serve = machine.start("serve", project.folder.root, "--port", 0, "--cron", "7 3 * * *", PREFECT_API_URL=firm.url)
     wait_for(lambda: read_activity(project.folder).last_finished)
-    assert machine.named("flows.runtime.server") == []
+    assert machine.living("flows.runtime.server") == []
     next_run = wait_for(lambda: read_activity(project.folder).next_run)
     assert (next_run.hour, next_run.minute) == (3, 7)
     deployment = firm.runs(project)[0]["deployment_id"]
@@ -73,7 +73,7 @@ def test_without_a_schedule_a_request_is_served_also_after_a_crash(machine, firm
     with Supervisor(Plan(folders=(first.folder.root, second.folder.root)), said.append) as supervisor:
         supervisor.start()
         wait_for(lambda: len(said) == 2)
-        for process in machine.named("flows.runtime.scheduler"):
+        for process in machine.living("flows.runtime.scheduler"):
             process.kill()
         wait_for(lambda: len(said) == 5)
         assert "ausgefallen" in said[2]

@@ -6,7 +6,6 @@ import pytest
 from gleitwerk import Project
 from gleitwerk.extractors.read import read_page
 from gleitwerk.model.document import Status
-from gleitwerk.project.intake import quiet
 from tests.extractors.drawing import to_pdf
 from tests.extractors.test_remarks import FOOT, changed
 from tests.flows.sites import drop, pdf, take
@@ -17,8 +16,7 @@ PAGES = [HEAD.format(1, 11), HEAD.format(2, 12), HEAD.format(3, 13) + FOOT.forma
 
 
 @pytest.fixture
-def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
+def project(tmp_path):
     return new_project(tmp_path)
 
 

@@ -11,7 +11,6 @@ from tests.project.ledgers import new_project
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
     monkeypatch.setattr(quiet, "QUIET_SECONDS", 0)
     return new_project(tmp_path / "p")
 

@@ -11,7 +11,6 @@ from gleitwerk import Project
 from gleitwerk.model.errors import InputError
 from gleitwerk.model.papers import Aufmassblatt
 from gleitwerk.model.reading import PageReading, Reading
-from gleitwerk.project.intake import quiet
 from gleitwerk.project.office.addresses import Addresses, site_names
 from gleitwerk.project.office.moving import move
 from gleitwerk.project.office.post import Piece, Post
@@ -29,11 +28,6 @@ from tests.project.office.offices import SITES, new_office, read_inbox, sort_inb
 K7, B212, B213 = SITES.values()
 MIXED = (K7, B212, B213, "B 214 OU Berne", K7)
 SORTED = {"k7": [1, 5], "b212": [2], "b213": [3], "waiting": [4]}
-
-
-@pytest.fixture(autouse=True)
-def no_waiting(monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
 
 
 @pytest.fixture

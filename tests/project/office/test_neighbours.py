@@ -7,15 +7,13 @@ import pytest
 from gleitwerk import Project
 from gleitwerk.model.form import FORGET
 from gleitwerk.model.papers import Direction
-from gleitwerk.project.intake import quiet
 from tests.extractors.printing import by_name, intake, odd_rows, printed
 from tests.project.ledgers import scan, ticket
 from tests.project.office.offices import SITES, new_office
 
 
 @pytest.fixture
-def office(tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
+def office(tmp_path):
     return new_office(tmp_path)
 
 

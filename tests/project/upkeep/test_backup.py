@@ -5,7 +5,6 @@ import pytest
 
 from gleitwerk import InputError, Project
 from gleitwerk.cli.main import exit_code
-from gleitwerk.project.intake import quiet
 from gleitwerk.project.upkeep import backup
 from gleitwerk.project.upkeep.backup import back_up
 from gleitwerk.project.upkeep.doctor import examine_project
@@ -14,8 +13,7 @@ from tests.project.ledgers import new_project
 
 
 @pytest.fixture
-def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
+def project(tmp_path):
     project = new_project(tmp_path / "p")
     drop(project, "a.pdf", pdf(1))
     drop(project, "kaputt.pdf", b"")

@@ -5,7 +5,6 @@ import pytest
 
 from gleitwerk.cli.main import exit_code
 from gleitwerk.model.reading import PageReading, Reading
-from gleitwerk.project.intake import quiet
 from gleitwerk.project.upkeep import machine
 from gleitwerk.project.upkeep.doctor import examine_project, examined
 from gleitwerk.project.upkeep.machine import drive_notes, examine_drive
@@ -15,7 +14,6 @@ from tests.project.ledgers import new_project, ticket
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
     monkeypatch.setenv("GLEITWERK_HOME", str(tmp_path / "home"))
     project = new_project(tmp_path / "p")
     drop(project, "a.pdf", pdf(1))

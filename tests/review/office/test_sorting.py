@@ -1,7 +1,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from gleitwerk.project.intake import quiet
 from gleitwerk.review.access.accounts import Accounts, Role
 from gleitwerk.review.app import create_app
 from tests.project.ledgers import scan, ticket
@@ -13,8 +12,7 @@ K7, B212, _ = SITES.values()
 
 
 @pytest.fixture
-def office(tmp_path, monkeypatch):
-    monkeypatch.setattr(quiet, "WATCH_SECONDS", 0)
+def office(tmp_path):
     return new_office(tmp_path)
 
 
