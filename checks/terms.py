@@ -10,6 +10,7 @@ from ..model.finding import Code
 from ..model.oz import OZ
 from ..model.quantity import conversion
 from ..model.sharing import Rival
+from .names.designation import look_alike
 from .names.goods import Goods, named_in_text
 from .names.keys import misread, name_key, supplier_key
 from .names.nature import Nature, nature_of, says
@@ -33,6 +34,7 @@ class Terms:
         self.is_our_site = cache(Sites(self.site_names).is_ours)
         self.positions_for = cache(Goods(contract.positions, _taught_goods(contract, lessons)).match)
         self.named_in_text = cache(partial(named_in_text, positions=contract.positions))
+        self.look_alike = cache(partial(look_alike, goods=[good for p in contract.positions for good in p.waegegut]))
         self.suppliers = _taught_suppliers(lessons)
         self.numbering = cache(partial(_numbering, contract))
         self.supplied = _supplied(contract)

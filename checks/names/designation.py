@@ -1,6 +1,7 @@
 """The part of a Kurztext or a Wägegut that says which goods are meant: a mix, or a name with its grain size."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -45,6 +46,12 @@ def designations(text: str) -> tuple[Designation, ...]:
     ]
     found += [Designation(f"{word} {size}") for word, size in _GRADED.findall(text) if says(word, "bulk")]
     return tuple(one for one in dict.fromkeys(found) if stands_in(one.core, text))
+
+
+def look_alike(material: str, goods: Iterable[str]) -> str | None:
+    """The Wägegut that this one is nearly, but not quite."""
+    own = of_ticket(material)
+    return next((good for good in goods if own and (other := of_ticket(good)) and own.resembles(other)), None)
 
 
 def of_ticket(material: str) -> Designation | None:

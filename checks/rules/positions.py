@@ -46,6 +46,11 @@ def _unassigned(material: str | None, terms: Terms) -> str:
     if several := [str(position.oz) for position in terms.positions_for(material).best]:
         return f"Das Wägegut „{material}“ passt zu den OZ {listing(several)}. Tragen Sie die richtige ein."
     named = [str(position.oz) for position in terms.named_in_text(material)]
+    if not named and (like := terms.look_alike(material)):
+        return (
+            f"Das Wägegut „{material}“ gehört zu keiner Position; der Vertrag nennt nur das ähnliche „{like}“. "
+            "Berichtigen Sie einen Lesefehler; sonst tragen Sie die OZ ein oder lehnen Sie den Schein ab."
+        )
     hint = f" Es steht im Kurztext der OZ {listing(named)}." if named else ""
     return (
         f"Das Wägegut „{material}“ gehört zu keiner Position.{hint} Tragen Sie die OZ ein, oder nennen Sie es in "

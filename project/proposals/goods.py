@@ -1,14 +1,14 @@
 """Wägegut: from a position's Kurztext, and from tickets whose goods belong to no position."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...checks.names.designation import Designation, designations, of_ticket
 from ...checks.names.goods import stands_in
 from ...checks.names.keys import name_key
 from ...checks.names.nature import nature_of, says
 from ...checks.terms import Terms
-from ...model.contract import Position
+from ...model.contract import Contract, Nachweis, Position
 from ...model.document import Checked, Status
 from ...model.finding import Code
 from ...model.german import counted, listing
@@ -40,7 +40,7 @@ def goods_proposals(terms: Terms, documents: Sequence[Checked]) -> Iterator[Prop
         # Where two positions share the goods, only an OZ on the ticket can tell them apart.
         if _naming(name, named) == [position] and not terms.positions_for(str(name)).best:
             served.update(covered := _covered(name, goods))
-            yield _from_text(name, position, covered)
+            yield _with_rivals(_from_text(name, position, covered), contract)
     for at, good in enumerate(goods):
         if good in served or not good.waiting:
             continue
@@ -54,7 +54,20 @@ def goods_proposals(terms: Terms, documents: Sequence[Checked]) -> Iterator[Prop
             yield Withheld(str(good.name), tuple(good.waiting), why)
         elif len(good.waiting) >= FEWEST_PAPERS:
             also = _covered(good.name, goods[:at] + goods[at + 1 :])
-            yield _from_tickets(good, contract.by_oz[ozs[0]] if ozs else None, bool(positions), also)
+            position = contract.by_oz[ozs[0]] if ozs else None
+            yield _with_rivals(_from_tickets(good, position, bool(positions), also), contract)
+
+
+def _with_rivals(proposal: Proposal, contract: Contract) -> Proposal:
+    """A Nachtrag may name the mix that a plain "Asphalttragschicht" of the same Stoff is built of too."""
+    own = proposal.position if proposal.ticked else None
+    siblings = {oz for stoff in contract.stoffe if own and own.oz in stoff.faktoren for oz in stoff.faktoren}
+    weighed = (p for oz in sorted(siblings) if (p := contract.by_oz[oz]).nachweis is Nachweis.WIEGESCHEIN)
+    nameless = [str(p.oz) for p in weighed if not (p.waegegut or designations(p.text) or says(p.text, "steel"))]
+    if not nameless:
+        return proposal
+    doubt = f"Prüfen Sie, ob es auch bei OZ {listing(nameless)} eingebaut wird; dort ist kein Wägegut genannt."
+    return replace(proposal, ticked=False, source=f"{proposal.source} {doubt}")
 
 
 def _supplied(position: Position) -> Sequence[Designation]:
@@ -93,8 +106,9 @@ def _strangers(terms: Terms, documents: Sequence[Checked]) -> list[_Good]:
 def _from_text(name: Designation, position: Position, covered: Sequence[_Good]) -> Proposal:
     source, waiting = "Steht im Kurztext.", sum(len(good.waiting) for good in covered)
     if waiting:
-        printed = listing([f"„{good.name}“" for good in covered])
-        source += f" {counted(waiting, 'Wiegeschein', 'Wiegescheine')} mit {printed} {_waits(waiting)} darauf."
+        source += f" Darauf {'wartet' if waiting == 1 else 'warten'} {counted(waiting, 'Schein', 'Scheine')}."
+    if [str(good.name) for good in covered] not in ([], [str(name)]):
+        source += f" Es gilt für {listing([f'„{good.name}“' for good in covered])}."
     if elsewhere := sorted({str(oz) for good in covered for oz in good.written if oz != position.oz}):
         source += f" Solche Scheine tragen aber auch die OZ {listing(elsewhere)}."
     sure = not elsewhere and len(covered) < 2
@@ -112,7 +126,3 @@ def _from_tickets(good: _Good, position: Position | None, in_text: bool, also: S
         key="waegegut", value=str(good.name), position=position, source=source, ticked=in_text and not also,
         papers=waiting,
     )  # fmt: skip
-
-
-def _waits(count: int) -> str:
-    return "wartet" if count == 1 else "warten"

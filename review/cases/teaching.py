@@ -29,10 +29,12 @@ def teach(
 
 
 def is_new_good(state: State, paper: Paper) -> bool:
-    """Only then is the lesson ticked beforehand. A good that fits several positions has no one OZ."""
+    """Only then is the lesson ticked beforehand. A good of several positions has no one OZ, and one
+    that is nearly the contract's may be a wrong delivery, which the next ticket must show again."""
     if not isinstance(paper, Wiegeschein) or paper.oz or not paper.material:
         return False
-    return not Terms(state.contract, state.lessons, dt.date.today()).positions_for(paper.material).best
+    terms = Terms(state.contract, state.lessons, dt.date.today())
+    return not terms.positions_for(paper.material).best and not terms.look_alike(paper.material)
 
 
 def lesson_text(lesson: Lesson, state: State) -> str:

@@ -92,11 +92,18 @@ def test_a_kurztext_that_does_not_order_one_good_proposes_none(project, text):
 @pytest.mark.parametrize("other", ["AC 32 T N 50/70", "AC 22 T S 50/70", "AC 32 T S 70/100"])
 def test_goods_that_differ_in_one_sign_keep_waiting_however_many(project, client, other):
     describe(project, "AC 32 T S 50/70 einbauen")
+    assert proposed(project)[0] == [("AC 32 T S 50/70", "01.0010", False)]  # the Profilausgleich may take it too
+    edit(project.folder.contract, '"Profilausgleich"', '"Profilausgleich"\nwaegegut = ["AC 8 D N"]')
     deliver(project, "material", "AC32TS 50/70", "AC 32 T S 50/70", other, other, other)
     assert proposed(project) == ([("AC 32 T S 50/70", "01.0010", True)], [other])
     assert "Zu den Vorschlägen" in text_of(client.open("/pruefen"))
     client.submit(client.open(PAGE))
     assert waiting(project, "material") == [other] * 3 and "Zu den Vorschlägen" not in text_of(client.open("/"))
+
+
+def test_the_queue_names_the_look_alike_and_does_not_offer_to_learn_it(project, client):
+    page = client.open(f"/belege/{sites.scan(project, ticket(0, material='AC 32 T N'))}")
+    assert "nur das ähnliche „AC 32 T S“" in text_of(page) and found(page, "//*[@data-offer='oz']/@data-wanted") == [""]
 
 
 def test_goods_that_no_kurztext_names_need_a_chosen_oz(project, client):
@@ -113,7 +120,7 @@ def test_goods_that_no_kurztext_names_need_a_chosen_oz(project, client):
 
 
 def test_an_oz_on_some_tickets_is_evidence_for_and_against(project):
-    describe(project, "AC 32 T S einbauen")
+    describe(project, "AC 32 T S einbauen", "AC 8 D N oder AC 5 D N")
     deliver(project, "material", "AC 32 T S", "FSS 0/32", oz=OZ.parse("01.0020"))
     deliver(project, "material", "FSS 0/32", "FSS 0/32")
     assert proposed(project)[0] == [("AC 32 T S", "01.0010", False), ("FSS 0/32", "01.0020", False)]
@@ -167,7 +174,8 @@ def test_a_stale_page_writes_nothing(project, client):
     describe(project, "AC 32 T S einbauen")
     page = client.open(PAGE)
     edit(project.folder.contract, "AC 32 T S", "AC 32 T N")
-    assert client.submit(page).status_code == 409 and not project.contract().positions[0].waegegut
+    assert client.submit(page, take=value_of(page, "take")).status_code == 409
+    assert not project.contract().positions[0].waegegut
 
 
 @pytest.mark.parametrize("lv", ["strassenbau.x83", "strassenbau.d86"])
