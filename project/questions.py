@@ -56,7 +56,7 @@ def open_notices(questions: Sequence[Question]) -> list[str]:
         return []
     summary = (
         f"{counted(len(questions), 'Frage ist', 'Fragen sind')} offen. Was fraglich ist, zählt noch nicht, "
-        "und es lässt sich keine Rechnung stellen. Die Antworten zur Wahl zeigt „gleitwerk questions“."
+        "und es lässt sich keine Rechnung stellen. Antworten Sie mit „gleitwerk questions“."
     )
     return [summary, *(f"{question.where}: {question.text}" for question in questions[:_NOTED])]
 

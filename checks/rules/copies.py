@@ -123,9 +123,10 @@ def duplicate_scan(copy: Copy) -> Iterator[Finding]:
         yield from waiting
         return
     fate = "wurde abgelehnt; soll dieses Exemplar zählen, erkennen Sie es an"
+    other = "andere Exemplar auf dieser Seite" if case.place == original.place else f"Exemplar in {original.place}"
     message = (
         f"{case.title} in {case.place} ist ein Doppel und zählt nicht. "
-        f"Das Exemplar in {original.place} {fate if original.rejected else 'gilt; Sie müssen nichts tun'}."
+        f"Das {other} {fate if original.rejected else 'gilt; Sie müssen nichts tun'}."
     )
     paragraph = 12 if isinstance(case.paper, Aufmassblatt) else 23
     yield found(Code.DUPLICATE_SCAN, case, message, paragraph=paragraph, related=(original,))

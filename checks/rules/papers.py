@@ -26,7 +26,7 @@ def unknown_document(case: Case[Unknown | Refused], terms: Terms) -> Iterator[Fi
 
 def unsure_reading(case: Case[Any], terms: Terms) -> Iterator[Finding]:
     if unsure := case.document.unsure:
-        doubt = " ".join(case.document.remarks) or f"{field_names(unsure)} nicht sicher gelesen."
+        doubt = " ".join(case.document.remarks) or f"Zweifel an „{field_names(unsure)}“."
         also = f" Zu prüfen: {field_names(unsure)}." if case.document.remarks else ""
         message = (
             f"{case.title}: {doubt}{also} Vergleichen Sie mit dem Scan und bestätigen oder berichtigen Sie die Werte."

@@ -23,5 +23,5 @@ def write_balance(book: Book, dossier: Dossier) -> None:
         ]
         for number, row in enumerate(dossier.balance, FIRST_ROW)
     ]
-    hint = "Was jede Quelle nennt, und was davon zählt, vor Limit, Pauschale und Kürzungen."
+    hint = "Was jede Quelle nennt, und was davon zählt, vor Höchstmenge, Pauschale und Kürzungen."
     book.table("Mengenbilanz", "Mengenbilanz", hint, columns, rows)

@@ -108,7 +108,7 @@ def _earlier_notes(contract: Contract, supposing: Supposing) -> Iterator[str]:
         ours = supposing(lambda figures: figures, until, False).erstattung
         if abs(billed - ours) > _OTHERS_AGREE_WITHIN * abs(billed):
             yield (
-                f"Die früheren Rechnungen bis {until.german} ergeben {format_euro(billed)}, diese Rechnung bis dahin "
+                f"Die früheren Rechnungen bis {until.german} ergeben {format_euro(billed)}, die Mengen bis dahin "
                 f"{format_euro(ours)}; der Unterschied wird ausgeglichen. Prüfen Sie, ob jeder Betrag netto und nicht "
                 "kumuliert eingetragen ist und ob alle früheren Mengen erfasst sind."
             )

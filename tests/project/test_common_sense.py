@@ -82,7 +82,7 @@ ODD = {
     "rounded basiswert": ({"basiswert": "60.005"}, "gerundet fortgeschrieben, wie 60,01. Mit 4 Stellen"),
     "gross for net": (
         {"more": ELSEWHERE.replace("16980.50", "20230")},
-        "20.230,00\xa0€, diese Rechnung bis dahin 17.000",
+        "20.230,00\xa0€, die Mengen bis dahin 17.000",
     ),
     "nachtrag before the contract": ({"stoff": 'gleitet_ab = "2025-01"'}, "schon vor der Eröffnung"),
     "leitweg-id": ({"more": invoicing().replace("999-72", "999-27")}, "Prüfziffern der Leitweg-ID"),
