@@ -15,7 +15,7 @@ from ..model.month import Month
 from ..model.oz import OZ
 from ..model.settlement import Settlement
 from ..settlement.basiswerte import price_month, reference_month
-from .billing.cautions import implausible_figures, index_cautions, omissions, open_questions
+from .billing.cautions import implausible_figures, index_cautions, omissions, open_questions, other_notes
 from .cases.worklist import waiting_cases, worth
 from .curves import index_curve, series_of
 from .inputs.intake import intake_values
@@ -57,7 +57,7 @@ def overview(visit: Visiting) -> Response:
     project = visit.project
     state, indices = visit.state, project.indices()
     settlement, cases = project.settle(state=state), waiting_cases(visit.site, state)
-    left_out = list(omissions(project, state))
+    warnings = [*open_questions(settlement), *implausible_figures(state, settlement), *omissions(project, state)]
     accepted = _totals(state.assessment.entries)
     waiting = _totals([entry for case in cases for entry in case.checked.entries])
     return visit.page(
@@ -65,9 +65,9 @@ def overview(visit: Visiting) -> Response:
         contract=state.contract,
         settlement=settlement,
         closed=state.closed,
-        warnings=[*open_questions(settlement), *implausible_figures(state, settlement), *left_out],
+        warnings=warnings,
         about_indices=list(index_cautions(state, settlement, any_index=bool(indices))),
-        notes=[note for note in settlement.notes if note not in {one.text for one in left_out}],
+        notes=other_notes(settlement, warnings),
         cases=cases,
         worth=worth(cases),
         documents=len(state.assessment.documents),

@@ -7,7 +7,7 @@ IN_THE_BROWSER = {
     " mit „gleitwerk cancel“": " auf dieser Seite",
     " mit „gleitwerk indices token“": " auf dieser Seite",
     "rufen Sie „gleitwerk indices fetch“ auf": "rufen Sie die Reihe unter „Indizes“ bei Destatis ab",
-    "in vertrag.toml unter „baustelle“": "im Vertrag unter „Weitere Namen der Baustelle“",
+    "tragen Sie ihn in vertrag.toml unter „baustelle“ ein": "kreuzen Sie beim Beleg „Merken“ an",
     "im Vertrag unter „baustelle“": "im Vertrag unter „Weitere Namen der Baustelle“",
     "in vertrag.toml unter „waegegut“": "im Vertrag als Wägegut der Position",
     "„nachweis“ in vertrag.toml": "im Vertrag den Nachweis der Position",

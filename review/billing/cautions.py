@@ -1,6 +1,6 @@
 """What to look at before a package is issued, each with the page that mends it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ...model.finding import Code
@@ -42,12 +42,19 @@ def omissions(project: Project, state: State) -> Iterator[Caution]:
         yield Caution(notice, *pages.get(notice, ("/bilanz", "Zur Mengenbilanz")))
 
 
+def other_notes(settlement: Settlement, cautions: Iterable[Caution]) -> list[str]:
+    """Those that no caution says already."""
+    told = [one.text for one in cautions]
+    notes = settlement.notes[1:] if settlement.open_questions else settlement.notes
+    return [note for note in notes if not any(text.endswith(note) for text in told)]
+
+
 def open_questions(settlement: Settlement) -> Iterator[Caution]:
     if settlement.open_questions:
         waiting = counted(settlement.open_questions, "Frage ist", "Fragen sind")
         text = f"{waiting} offen. Das Fragliche zählt noch nicht, und es lässt sich keine Rechnung stellen."
         first = settlement.notes[1]  # the notes begin with the number of open questions, then name them
-        yield Caution(f"{text} {first}", "/fragen", "Zu den Fragen")
+        yield Caution(f"{text} Es geht um {first}", "/fragen", "Zu den Fragen")
 
 
 def implausible_figures(state: State, settlement: Settlement) -> Iterator[Caution]:

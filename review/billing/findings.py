@@ -4,6 +4,7 @@ from collections import Counter
 
 from fastapi import APIRouter, Response
 
+from ...model.finding import Code
 from ..cases.worklist import paged
 from ..visit import Visiting
 
@@ -13,6 +14,7 @@ router = APIRouter()
 @router.get("/hinweise")
 def notes(visit: Visiting) -> Response:
     found = [finding for finding in visit.project.findings() if not (finding.blocking and finding.documents)]
+    found.sort(key=lambda finding: finding.code is Code.DUPLICATE_SCAN)  # they are many, and ask for nothing
     wanted = visit.text("befund")
     return visit.page(
         "web/billing/notes.html",

@@ -15,7 +15,7 @@ from ...project.packages.write import cancel_last, cancellation_folder, write_pa
 from ...project.upkeep.adopt import adopt
 from ..failures import as_input_error
 from ..visit import Visit, Visiting
-from .cautions import before_issuing
+from .cautions import before_issuing, other_notes
 from .downloads import offered_files
 
 router = APIRouter()
@@ -36,7 +36,8 @@ def write(visit: Visiting) -> Response:
         return _page(visit, as_input_error(error))
     if issue:
         issued = next(one for one in visit.project.issued() if one.folder == folder.name)
-        return visit.redirect("/pakete", f"{_called(issued)} ist gestellt und ändert sich nicht mehr.")
+        said = f"{_called(issued)} ist gestellt und ändert sich nicht mehr. Geben Sie das ZIP dem Auftraggeber."
+        return visit.redirect("/pakete", said)
     return visit.redirect("/pakete", bis=visit.text("bis"), art=visit.text("art"), entwurf=1)
 
 
@@ -97,13 +98,15 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
         settlement = next_settlement(project, state, _until(visit), visit.text("art") == "schluss")
     except InputError as refusal:
         obstacle = refusal
+    cautions = list(before_issuing(project, state, settlement)) if settlement else []
     days = {day for entry in state.assessment.entries for day in (entry.date, entry.installed_on)}
     months = {Month.of(day) for day in days if day} | ({state.billed_until} if state.billed_until else set())
     return visit.page(
         "web/billing/packages.html",
         error=error or obstacle,
         settlement=settlement,
-        cautions=list(before_issuing(project, state, settlement)) if settlement else [],
+        cautions=cautions,
+        notes=other_notes(settlement, cautions) if settlement else [],
         months=sorted((one for one in months if one >= (state.billed_until or one)), reverse=True),
         issued=list(reversed(state.issued)),
         last=state.last_issued,

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Response
 from ...model.decision import Verb
 from ...model.errors import InputError
 from ...model.spot_check import still_open
+from ...project.intake.activity import read_activity
 from ...project.spot_checks import urging
 from ..visit import Visit, Visiting
 from . import batches, history, verdicts
@@ -63,9 +64,13 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     return visit.page(
         "web/cases/queue.html",
         error=error,
+        reading=read_activity(visit.site.folder).running,
         page=paged([case for case in shown if case.id not in folded], query.get("seite", "")),
         total=len(shown),
-        asking=list(zip(asking, map(len, held), strict=True)),
+        asking=[
+            (form, len(ids), worth([case for case in cases if case.id in ids]))
+            for form, ids in zip(asking, held, strict=True)
+        ],
         questions=QUESTIONS,
         first=shown[0] if shown else None,
         worth=worth(shown),

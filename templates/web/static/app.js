@@ -87,6 +87,8 @@ addEventListener("submit", (event) => {
 });
 addEventListener("pageshow", () => all("form[aria-busy]").forEach((form) => (form.ariaBusy = null)));
 
+// What is typed into a field that opens filled replaces its text.
+document.querySelector("input[autofocus][inputmode]")?.select();
 all("dialog[data-open]").forEach(openDialog);
 all(".scroll").forEach((box) => { if (box.scrollWidth > box.clientWidth) box.tabIndex = 0; });
 document.querySelector(".top nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
