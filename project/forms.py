@@ -5,12 +5,13 @@ What is stored follows from the pages, decisions and lessons alone. So a run tha
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ..model.bulk import collector_paused
 from ..model.decision import Decision, Lesson, Topic, Verb, in_force, without_marks
 from ..model.document import Checked, Document, Origin
 from ..model.form import Form, Option, Teaching
@@ -83,7 +84,8 @@ class Learner:
             stored = self._store.forms()
             seqs = set(self._store.current_pages())
             if seqs != {seq for one in stored for seq in one.pages}:
-                stored = self._sorted(stored)
+                with collector_paused():
+                    stored = self._sorted(stored)
         changed, total, done = 0, sum(len(one.pages) for one in stored), 0
         judged, loans = self._store.judged_pages(), self._sharing.loans()
         for one in stored:
@@ -143,14 +145,16 @@ class Learner:
         papers = papers_on(self._store.pages(stored.pages))
         loan = self._sharing.loan(borrower) if borrower else Loan(document="", lender="")
         # What was taught here comes last, and so prevails.
-        form, judge = self._siblings(papers, loan.witnesses).learn(
-            (*members, *(one.id for one in loan.witnesses)), (*loan.teachings, *teachings)
-        )
+        with collector_paused():
+            form, judge = self._siblings(papers, loan.witnesses).learn(
+                (*members, *(one.id for one in loan.witnesses)), (*loan.teachings, *teachings)
+            )
         form = _own_part(form, members) if borrower else form
         changed = 0
         for start in range(0, len(waiting), _BATCH):
             progress(start, len(waiting))
-            changed += self._keep({id: judge(id) for id in waiting[start : start + _BATCH]}, papers)
+            with collector_paused():
+                changed += self._keep({id: judge(id) for id in waiting[start : start + _BATCH]}, papers)
         self._keep({}, papers)
         self._store.put(replace(stored, form=form, digest=digest, judged=(*judged, *waiting)))
         return changed
@@ -189,7 +193,7 @@ class Learner:
             seqs = tuple(papers[id].page.seq for id in members)
             old = before.get(members[0])
             if old and len(members) > 1:
-                judged = tuple(id for id in old.judged if id in members and earlier.get(id) == members[0])
+                judged = tuple(sorted(id for id in {*old.judged} & {*members} if earlier.get(id) == members[0]))
                 forms.append(StoredForm(replace(old.form, members=tuple(members)), seqs, old.digest, judged))
             else:
                 forms.append(StoredForm(Form(members=tuple(members)), seqs))
@@ -221,8 +225,10 @@ class Learner:
             siblings[one.id] = Sibling(one.reading, lambda one=one: one.words, lambda seen=seen: seen)
         return Siblings(siblings, self.hints)
 
-    def _locked(self) -> AbstractContextManager[None]:
-        return locked(self.archive.root, "forms", -1)
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        with locked(self.archive.root, "forms", -1), self.ledger.database.kept_open():
+            yield
 
 
 def lent_pictures(archive: Archive) -> Archive:

@@ -55,7 +55,8 @@ class Specimen:
         return across or 1, down or 1
 
     def to_rect(self, box: Box) -> Rect:
-        return Rect(*(edge / unit for edge, unit in zip(box, self.unit * 2, strict=True)))
+        across, down = self.unit
+        return Rect(box[0] / across, box[1] / down, box[2] / across, box[3] / down)
 
     def to_box(self, rect: Rect) -> Box:
         edges = (float(edge) * unit for edge, unit in zip(rect, self.unit * 2, strict=True))
@@ -87,9 +88,9 @@ class Specimen:
         found = defaultdict(list)
         for line in self.lines:
             glyphs, y = [glyph for glyph in line.glyphs if glyph.char.isalnum()], line.rect.y
-            text = "".join(glyph.char for glyph in glyphs).translate(_SAME_SHAPE).lower()
-            for at in range(len(glyphs) - _GRAM + 1):
-                found[text[at : at + _GRAM]].append(((glyphs[at].left + glyphs[at + _GRAM - 1].right) / 2, y))
+            text = "".join([glyph.char for glyph in glyphs]).translate(_SAME_SHAPE).lower()
+            for at, (first, last) in enumerate(zip(glyphs, glyphs[_GRAM - 1 :], strict=False)):
+                found[text[at : at + _GRAM]].append(((first.left + last.right) / 2, y))
         return dict(found)
 
     @cached_property
@@ -114,8 +115,8 @@ class Specimen:
 
 
 def spread(text: str, rect: Rect) -> list[Glyph]:
-    step = rect.width / len(text)
-    return [Glyph(char, rect.left + at * step, rect.left + (at + 1) * step, 1) for at, char in enumerate(text)]
+    left, step = rect.left, rect.width / len(text)
+    return [Glyph(char, left + at * step, left + (at + 1) * step, 1) for at, char in enumerate(text)]
 
 
 def tokens_in(line: Line) -> Iterator[Token]:

@@ -35,12 +35,22 @@ class Database:
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> list[Any]:
         """Reading never creates the file: a project without one has no rows."""
-        if connection := getattr(self._local, "connection", None):
+        if connection := getattr(self._local, "connection", None) or getattr(self._local, "reader", None):
             return connection.execute(sql, parameters).fetchall()
         if not self.path.exists():
             return []
         with self._connected() as connection:
             return connection.execute(sql, parameters).fetchall()
+
+    @contextlib.contextmanager
+    def kept_open(self) -> Iterator[None]:
+        """For thousands of small queries, each of which would parse the schema again. It locks nobody out."""
+        with self._connected() if self.path.exists() else contextlib.nullcontext() as connection:
+            earlier, self._local.reader = getattr(self._local, "reader", None), connection
+            try:
+                yield
+            finally:
+                self._local.reader = earlier
 
     @contextlib.contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:
