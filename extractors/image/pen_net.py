@@ -23,12 +23,21 @@ class Chances:
     stamp: np.ndarray  # a stamp or a watermark that lies askew
 
 
-def onnx_session(model: Path | bytes) -> Any:
+@cache
+def _share_memory() -> None:
+    """The nets run one after another, so one arena serves them all. Each would keep its own largest need."""
     onnxruntime.disable_telemetry_events()
+    arena, usual = onnxruntime.OrtAllocatorType.ORT_ARENA_ALLOCATOR, onnxruntime.OrtMemType.DEFAULT
+    onnxruntime.create_and_register_allocator(onnxruntime.OrtMemoryInfo("Cpu", arena, 0, usual), None)
+
+
+def onnx_session(model: Path | bytes) -> Any:
+    _share_memory()
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = 4
     options.enable_mem_pattern = False  # every image has another size
+    options.add_session_config_entry("session.use_env_allocators", "1")
     return onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
 
 
