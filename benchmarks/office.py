@@ -23,7 +23,7 @@ import psutil
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from benchmarks.review import PAGES_IN_A_FILE, lay_out, page, review, without_forms
+from benchmarks.review import PAGES_IN_A_FILE, lay_out, page, review, served, without_forms
 from gleitwerk import Project
 from gleitwerk.formats.storage import write_atomically
 from gleitwerk.model.form import Form
@@ -136,28 +136,19 @@ def main() -> None:
         (inbox := Path(scratch, "scanner")).mkdir()
         server = spawn.Process(target=serve, args=(folders, inbox, urls := spawn.Queue()))
         intake = spawn.Process(target=take_in, args=(folders, inbox, arguments.documents))
-        server.start()
-        try:
-            with httpx.Client(
-                base_url=urls.get(timeout=120), follow_redirects=True, timeout=300, trust_env=False
-            ) as client:
-                start, process = time.perf_counter(), psutil.Process(server.pid)
-                while not is_current(client.get("/").raise_for_status().text):
-                    time.sleep(0.5)
-                print(f"all amounts after the start: {time.perf_counter() - start:.1f} s")
-                client.get("/p/bau/pakete").raise_for_status()
-                measure(client, process, arguments.decisions, "at rest")
-                intake.start()
-                while not Project(folders[-1]).ledger.pages(arguments.documents):
-                    time.sleep(0.5)
-                measure(client, process, arguments.decisions, "during intake")
-                load = psutil.getloadavg()[0]
-                print(f"server memory {process.memory_info().rss / 2**20:.0f} MiB; load average {load:.1f}")
-        finally:
-            for process in (intake, server):
-                if process.is_alive():
-                    process.terminate()
-                    process.join()
+        with served(server, urls, intake) as client:
+            start, process = time.perf_counter(), psutil.Process(server.pid)
+            while not is_current(client.get("/").raise_for_status().text):
+                time.sleep(0.5)
+            print(f"all amounts after the start: {time.perf_counter() - start:.1f} s")
+            client.get("/p/bau/pakete").raise_for_status()
+            measure(client, process, arguments.decisions, "at rest")
+            intake.start()
+            while not Project(folders[-1]).ledger.pages(arguments.documents):
+                time.sleep(0.5)
+            measure(client, process, arguments.decisions, "during intake")
+            load = psutil.getloadavg()[0]
+            print(f"server memory {process.memory_info().rss / 2**20:.0f} MiB; load average {load:.1f}")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,11 @@ import re
 import statistics
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import count
+from multiprocessing.process import BaseProcess
+from multiprocessing.queues import Queue
 from pathlib import Path
 from random import Random
 
@@ -125,6 +129,22 @@ def browse(client: httpx.Client) -> None:
         print(f"{name}, first view after a change: {1000 * (time.perf_counter() - start):.0f} ms")
 
 
+@contextmanager
+def served(server: BaseProcess, urls: "Queue[str]", intake: BaseProcess) -> Iterator[httpx.Client]:
+    """Starts the server, which puts its address into `urls`. Ends it, and the intake if the caller has started it."""
+    server.start()
+    try:
+        with httpx.Client(
+            base_url=urls.get(timeout=120), follow_redirects=True, timeout=300, trust_env=False
+        ) as client:
+            yield client
+    finally:
+        for process in (intake, server):
+            if process.is_alive():
+                process.terminate()
+                process.join()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--documents", type=int, default=20_000)
@@ -135,27 +155,16 @@ def main() -> None:
         lay_out(folder, arguments.documents)
         server = spawn.Process(target=serve, args=(folder, urls))
         intake = spawn.Process(target=take_in, args=(folder, arguments.documents))
-        server.start()
-        try:
-            with httpx.Client(
-                base_url=urls.get(timeout=120), follow_redirects=True, timeout=300, trust_env=False
-            ) as client:
-                start = time.perf_counter()
-                client.get("/p/bau/").raise_for_status()
-                print(
-                    f"{arguments.documents} documents, first page after the start: {time.perf_counter() - start:.1f} s"
-                )
-                review(client, psutil.Process(server.pid), arguments.decisions, "at rest")
-                browse(client)
-                intake.start()
-                while len(Project(folder).ledger.pages(arguments.documents)) < 1:
-                    time.sleep(0.2)
-                review(client, psutil.Process(server.pid), arguments.decisions, "during intake")
-        finally:
-            for process in (intake, server):
-                if process.is_alive():
-                    process.terminate()
-                    process.join()
+        with served(server, urls, intake) as client:
+            start = time.perf_counter()
+            client.get("/p/bau/").raise_for_status()
+            print(f"{arguments.documents} documents, first page after the start: {time.perf_counter() - start:.1f} s")
+            review(client, psutil.Process(server.pid), arguments.decisions, "at rest")
+            browse(client)
+            intake.start()
+            while len(Project(folder).ledger.pages(arguments.documents)) < 1:
+                time.sleep(0.2)
+            review(client, psutil.Process(server.pid), arguments.decisions, "during intake")
 
 
 if __name__ == "__main__":
