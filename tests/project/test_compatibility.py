@@ -1,5 +1,6 @@
-"""A project stored by a release opens whole in every later one. The fixtures are never edited."""
+"""What a release has stored opens whole in every later one. The fixtures are never edited."""
 
+import shutil
 import zipfile
 from decimal import Decimal
 
@@ -7,6 +8,8 @@ import pytest
 
 from gleitwerk import Project
 from gleitwerk.model.reading import PageReading, Reading
+from gleitwerk.project.inspection.shelf import Shelf
+from gleitwerk.project.packages.answers import take_answer
 from gleitwerk.project.verify.package import verify_package
 from tests.extractors.printing import intake, odd_rows, printed
 from tests.report.sites import stored
@@ -82,3 +85,37 @@ def test_a_site_goes_on_with_its_taught_place_and_gives_back_what_was_billed_wro
     # 74.580 t × 20 € and 24.300 t × 30 € are 2,220.60 €, less 10 %, less the first Abschlag.
     assert (stored(second)["erstattung"], stored(second)["due"]) == ("1998.54", "215.34")
     assert (verify_package(first), verify_package(second), files_in(first)) == ([], [], before)
+
+
+@pytest.fixture
+def second(fixtures, tmp_path):
+    """Four tickets of a taught form and a table that was asked about. The client cut two tickets of Abschlag 1."""
+    return unpacked(fixtures, "project-format-2.zip", tmp_path / "bau")
+
+
+def test_forms_answers_spot_checks_and_cuts_of_the_second_format_all_hold(second):
+    statuses = [(getattr(one.document.paper, "number", None), one.status) for one in second.documents()]
+    assert [number for number, status in statuses if status == "accepted"] == ["7100", "7103", "7106", "7109"]
+    assert [number for number, status in statuses if status == "rejected"] == [None, "7200"]
+    assert [question.answer.choice for question in second.questions()] == ["column-E"]
+    assert [(len(form.members), len(form.questions)) for form in second.forms()] == [(4, 0)]
+    assert (second.gaps()[0].explanation.reason, second.unseen().uncovered) == ("Andere Kunden", 0)
+    assert [cut.taken for cut in second.state().cuts] == [True, False]
+    # 94.160 t × 20 € and 10 t × 30 €, less 10 %, less the 1,486 € that were paid.
+    assert second.settle().due == Decimal("478.88")
+    assert intake(second, {"4": printed(odd_rows(4))})["4"].document.paper.number == "7112"
+    assert second.settle().due == Decimal("918.80")
+
+
+def test_a_clients_marks_and_answer_of_version_1_1_are_still_understood(second, fixtures, tmp_path):
+    kept, shelf = fixtures / "compatibility", Shelf(tmp_path / "amt")
+    first = shelf.inspection(shelf.open(second.folder.packages / "01_Abschlag-1"))
+    shutil.copyfile(kept / "pruefung-format-1.json", first.folder / "pruefung.json")
+    assert (list(first.differences), first.result().checked.settlement.due) == ([], 1486)
+    issue, answer = take_answer(second.ledger, (kept / "answer-format-1.json").read_bytes(), "Antwort.json")
+    assert (issue.serial, answer.accepted, answer.cuts) == (1, 1486, first.result().cuts)
+
+
+@pytest.mark.parametrize("name", ["format-1.zip", "format-2.zip"])
+def test_a_package_of_each_format_verifies(fixtures, name):
+    assert verify_package(fixtures / "packages" / name) == []

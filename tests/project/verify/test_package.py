@@ -78,10 +78,6 @@ def test_a_sound_package_verifies_as_a_folder_as_a_zip_and_unpacked(folder, tmp_
     assert resealed(folder) == ""
 
 
-def test_a_package_of_the_first_format_still_verifies(fixtures):
-    assert verify_package(fixtures / "packages" / "format-1.zip") == []
-
-
 def test_any_changed_file_is_named_with_old_checksums_and_with_new(folder):
     path = folder / "Belege.pdf"
     path.write_bytes(path.read_bytes() + b"\n")
