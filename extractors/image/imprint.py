@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from .ink import DARK
 
 BLOCK = 24  # columns of an imprint that are fitted together: about three letters
-GLANCE = 96, 4  # columns and rows of the thumbnail by which likely imprints are found
+GLANCE = 40, 2  # columns and rows of the thumbnail by which likely imprints are found
 _ROWS = 24  # a line with its margins; its letters are as large as small print at 200 dpi
 _LEAD = 6  # white columns before the first letter and after the last
 _SLIP = 3  # pixels by which a block may lie beside its place
@@ -94,7 +94,9 @@ def _best_placed(ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:
     blocks, side = ours.reshape(_ROWS, -1, BLOCK), 2 * _SLIP + 1
     count = blocks.shape[1]
     shifted = sliding_window_view(theirs, ours.shape).reshape(side, side, *blocks.shape)
-    fits = np.einsum("yxhnb,hnb->nyx", shifted, blocks - blocks.mean(axis=(0, 2), keepdims=True) / 2)
+    ink = cv2.sqrBoxFilter(theirs, -1, (BLOCK, _ROWS), anchor=(0, 0), normalize=False)[:side, : count * BLOCK]
+    ink = ink.reshape(side, count, BLOCK)[:, :, :side].transpose(1, 0, 2)
+    fits = np.einsum("yxhnb,hnb->nyx", shifted, blocks) - ink / 2  # the least squared difference
     y, x = np.divmod(fits.reshape(count, -1).argmax(axis=1), side)
     return shifted[y, x, :, np.arange(count)].reshape(count, -1)
 

@@ -21,7 +21,7 @@ Read = Callable[[np.ndarray], list[Glyph]]
 VALUE = re.compile(r"\d[.,:+](?:\d| \d{1,3}\b)|\d{3} ?(?i:kg)")
 _SIGN = re.compile(r"\d|(?<![^\W\d])(?:[A-Z]{1,2}|[IVX]+)(?![^\W\d])")
 _WORDY = re.compile(r"[^\W\d_]{4}|^\D{3,}$|.{26}")  # of a bare number or code, all would be read in any case
-_SAME = 0.2  # of full black; the most alike letters that differ, such as 0 and 8, leave a spot of 0.24 or more
+_SAME = 0.2  # of full black; the most alike letters that differ, such as 0 and 8, leave a spot of 0.23 or more
 _LIKELY = 0.75  # correlation of two thumbnails from which the lines are compared
 _TRIES = 3
 _STRETCH = 1.2  # by which a line's length may differ, in its own heights
@@ -38,10 +38,15 @@ _NEAR = 5  # characters; two stretches that are nearer are read as one
 
 @dataclass(frozen=True, slots=True)
 class _Line:
-    key: str  # its text without spaces
+    text: str
     imprint: np.ndarray
     length: int
-    glyphs: tuple[Glyph, ...]  # placed in shares of the length
+    letters: np.ndarray  # each one's left and right in shares of the length, and its confidence
+
+    def glyphs_on(self, seen: Print) -> list[Glyph]:
+        width = seen.end - seen.start
+        placed = self.letters * (width, width, 1) + (seen.start, seen.start, 0)
+        return [Glyph(char, *rest) for char, rest in zip(self.text, placed.tolist(), strict=True)]
 
 
 class KnownPrint:
@@ -77,13 +82,13 @@ class KnownPrint:
             return None
         _, at, spoilt = min(tried)
         line = self._lines[at]
-        if spoilt and (len(line.glyphs) < _PROSE or len(spoilt) * BLOCK > _MOST_ANEW * line.length):
+        if spoilt and (len(line.text) < _PROSE or len(spoilt) * BLOCK > _MOST_ANEW * line.length):
             return None
         self._met[at] = next(self._clock)
         spots = [
             (seen.column(block * BLOCK, line.length), seen.column((block + 1) * BLOCK, line.length)) for block in spoilt
         ]
-        return _borne_out(_moved(line.glyphs, seen.end - seen.start, seen.start), spots, crop, read_part)
+        return _borne_out(line.glyphs_on(seen), spots, crop, read_part)
 
     def _likely(self, seen: Print) -> list[int]:
         near = ((self._lengths > seen.length / _STRETCH) & (self._lengths < seen.length * _STRETCH)).nonzero()[0]
@@ -93,16 +98,16 @@ class KnownPrint:
         return [int(near[at]) for at in np.argsort(-likeness)[:_TRIES] if likeness[at] > _LIKELY]
 
     def _keep(self, seen: Print, glyphs: Sequence[Glyph]) -> None:
-        key = _key(glyphs)
+        key = _key(text := text_of(glyphs))
         alike = self._places.get(key, [])
         at = min(alike, key=self._met.__getitem__) if len(alike) >= _MOST_LOOKS else int(self._met.argmin())
         if old := self._lines.get(at):
-            self._places[old.key].remove(at)
-            if not self._places[old.key]:
-                del self._places[old.key]
+            self._places[gone := _key(old.text)].remove(at)
+            if not self._places[gone]:
+                del self._places[gone]
         width = seen.end - seen.start
-        placed = tuple(_moved(glyphs, 1 / width, -seen.start / width))
-        self._lines[at] = _Line(key, seen.imprint(seen.length), seen.length, placed)
+        letters = (np.array([glyph[1:] for glyph in glyphs]) - (seen.start, seen.start, 0)) / (width, width, 1)
+        self._lines[at] = _Line(text, seen.imprint(seen.length), seen.length, letters)
         self._glances[at], self._lengths[at], self._met[at] = seen.glance, 0, next(self._clock)
         alike = self._places.setdefault(key, [])
         alike.append(at)
@@ -113,12 +118,8 @@ class KnownPrint:
 known_print: ContextVar[KnownPrint | None] = ContextVar("known_print", default=None)
 
 
-def _key(glyphs: Sequence[Glyph]) -> str:
-    return text_of(glyphs).replace(" ", "")
-
-
-def _moved(glyphs: Sequence[Glyph], scale: float, shift: float) -> list[Glyph]:
-    return [Glyph(char, left * scale + shift, right * scale + shift, chance) for char, left, right, chance in glyphs]
+def _key(text: str) -> str:
+    return text.replace(" ", "")
 
 
 def _is_worth_keeping(glyphs: Sequence[Glyph]) -> bool:
@@ -147,7 +148,7 @@ def _borne_out(
         anew = read_part(part) if is_prose else []
         if not anew or (_signs(anew) != _signs(known) and len(crop) > _SMALL_PRINT):
             return None
-        glyphs[start:end] = _moved(anew, 1, left)
+        glyphs[start:end] = [glyph._replace(left=glyph.left + left, right=glyph.right + left) for glyph in anew]
     return None if VALUE.search(text_of(glyphs)) else glyphs
 
 
