@@ -129,11 +129,19 @@ def _candidates(layout: Layout, ranks: Mapping[str, int]) -> Iterator[_Candidate
             span = Span(line, *match.span())
             if not span.start and layout.is_caption(line):
                 continue  # "3 Datum" numbers the form's box
-            labels = layout.labels_of(span)
+            labels = layout.labels_of(span) or _longer_title(span, layout)
             if not labels and (titled := _under_title(span, layout, ranks)):
                 yield titled
             elif any(label.field in ranks for label in labels) and not refers(labels[0]):
                 yield from _labelled(span, labels, layout, ranks, text)
+
+
+def _longer_title(span: Span, layout: Layout) -> list[Label]:
+    """ "Lieferschein Transportbeton", in the cell before."""
+    cells = [cell for cell in layout.left_of(span.line)[:1] if not digits(cell.text)]
+    return [
+        label for cell in cells for label in layout.labels_in(cell)[:1] if label.field.endswith("title") and label.leads
+    ]
 
 
 def _labelled(
@@ -191,7 +199,7 @@ def _title_rank(span: Span, title: Label, layout: Layout, rank: int) -> int:
         return rank
     if not is_filler(span.after) or not span.text[-1].isdigit():
         return 0
-    beside = span.line in layout.right_of(title.span.line)[:1] and layout.is_caption(title.span.line)
+    beside = span.line in layout.right_of(title.span.line)[:1] and title.leads and not digits(title.span.after)
     if beside and len(digits(span.text)) > 3 and title.span.rect.height < _SAME_TYPE * span.rect.height:
         return rank  # set like any other label
     return _SURE if len(digits(span.text)) > 3 or "sheet" in title.field else _INCIDENTAL

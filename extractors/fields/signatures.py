@@ -1,12 +1,13 @@
 """Who signed: a pen's strokes in a field whose caption names the party. Lengths are in heights of a printed line."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, Protocol
 
 from ..image.geometry import Rect, around
 from ..layout.draft import Draft, Source
-from ..layout.vocabulary import says
+from ..layout.vocabulary import nearly, says
 from .captions import Field, print_height, printed_lines, signature_fields
 from .certificate import certificate_at
 from .parties import Party, is_worded
@@ -96,7 +97,7 @@ def read_ticket_signatures(source: Source, draft: Draft) -> None:
             draft.rects[name] = max(fields, key=lambda field: _standing(field, signing.fields)).rect
     draft.put("operator_signed", signing.state(signing.of(Party.OPERATOR)) is Inked.SIGNED)
     named, bare, unknown = (signing.of(party) for party in (Party.RECIPIENT, Party.BARE, Party.UNKNOWN))
-    if not named and len(bare) == 1 and not unknown:
+    if not named and len(bare) == 1 and not (unknown or signing.of(Party.CLIENT) or _names_someone(bare[0])):
         named, bare = bare, []
     best = max((_standing(field, signing.fields) for field in named), default=None)
     own = [field for field in named if _standing(field, signing.fields) == best]
@@ -111,6 +112,12 @@ def read_ticket_signatures(source: Source, draft: Draft) -> None:
     sure = bool(named or bare or unknown) and not signing.state(rest) and not signing.has_stray(rest)
     possible = [field for field in bare + unknown if signing.state([field]) is Inked.SIGNED]
     _put(draft, bool(possible) and not own, sure, (own or possible or bare + unknown)[:1])
+
+
+def _names_someone(bare: Field) -> bool:
+    """ "Unterschrift" with a word that is illegible or unknown may be anyone's."""
+    words = re.findall(r"[^\W\d_]{5,}", bare.text)
+    return any(not (says(word, "signature") or nearly(word, "caption_fillers")) for word in words)
 
 
 def _is_rival(empty: Field, signed: Field) -> bool:

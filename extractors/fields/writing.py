@@ -31,6 +31,7 @@ _BEND = 0.12  # a stroke that strays so far from straight has a bend
 _FEWEST_BENDS = 14  # along both edges of the strokes; a cross has 8 to 12, a dash 2
 _MOSTLY, _PARTLY = 0.5, 0.25  # shares of a piece that the net takes for figures
 _LEGIBLE = 0.85  # the recogniser's mean confidence; scrawls stay under it
+_COMPOUND = 8  # letters; Jung and Hartung are names
 _FIGURE = re.compile(r"\d ?[.,:+/] ?\d|\d\. ?[A-Z]|(?=\d{0,3}[1-9]\d{0,3}[1-9])\d{3}")  # loops read as 000
 _DAY = re.compile(r"(?<![\d.])[0-3]?\d\. ?[0-5]?\d(?:\. ?(?:20)?\d\d|\.)?(?![\d.])")
 
@@ -81,8 +82,15 @@ class Writing:
             named = dated and self.length >= 2 * _SIGNED and name
             return Inked.SIGNED if named else Inked.DOUBTFUL
         small = [word for word in words if word.islower() and fold(word) not in signing_words("particles")]
-        remark = legible and (has_word(text, "notes") or (len(words) > 1 and bool(small)))
+        remark = legible and (
+            has_word(text, "notes") or any(map(_is_a_thing, words)) or (len(words) > 1 and bool(small))
+        )
         return Inked.SIGNED if self.flows and self.figures < _MOSTLY and not remark else Inked.DOUBTFUL
+
+
+def _is_a_thing(word: str) -> bool:
+    """A German compound is what its last part is: "Hinterfüllung", "Baustraße"."""
+    return len(word) >= _COMPOUND and fold(word).endswith(tuple(signing_words("endings")))
 
 
 def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.ndarray | None = None) -> list[Writing]:

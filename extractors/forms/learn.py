@@ -17,6 +17,7 @@ from .signing import signing_rule
 from .specimen import Specimen
 from .stack import FEWEST_WITNESSES, Laid, Stack
 from .tare_marks import tare_rule
+from .terms import terms_rule
 from .texts import text_rule
 from .verdict import Rule, Verdict
 from .weighings import find_triple, weights_rule
@@ -129,6 +130,7 @@ def _rules(stack: Stack, kind: str, looks: Callable[[str], Looks]) -> Iterator[R
             yield tare_rule(stack, found[0])
     else:
         yield load_rule(stack)
+    yield terms_rule(stack)
     yield signing_rule(stack, looks)
     yield time_rule(stack, found[0].weighings if found else ())
     yield from (text_rule(stack, name) for name in ("supplier", "site", "material", "plate"))

@@ -54,7 +54,8 @@ def signing_rule(stack: Stack, looks: Callable[[str], Looks]) -> Rule:
     def judge(verdict: Verdict) -> None:
         laid, alone = verdict.laid, verdict.value("signed")
         if not chosen:
-            return verdict.doubt("signed") if refuted else None
+            anothers = any(room.caption not in (None, "signed") and _has(laid, "signed", room) for room in rooms)
+            return verdict.doubt("signed") if refuted or (alone and anothers) else None
         rect, at_place = laid.overlay.to_paper(chosen[0].rect), len(chosen) == 1 and _has(laid, "signed", chosen[0])
         if at_place and verdict.is_sure("signed") and (by_hand or not alone):
             return

@@ -96,7 +96,13 @@ class Verdict:
             return  # the paper's own labels have chosen between two that differ only here, as over midnight
         found = first if first is not None and first in twins and at_place else self.confirmed(slot, value, likely)
         differing = (one for one, twin in zip(choice.chosen[1:], twins, strict=True) if twin not in (None, found))
-        if found is None or rivals - {found} or any(self.confirmed(one, value) is not None for one in differing):
+        outvoted = found != paper.value(name) in twins and paper.value(name) is not None
+        if (
+            found is None
+            or outvoted
+            or rivals - {found}
+            or any(self.confirmed(one, value) is not None for one in differing)
+        ):
             self.doubt(name, first, self.laid.rect_of(slot))
         else:
             self.settle(name, found, None if found == paper.value(name) and at_place else self.laid.rect_of(slot))

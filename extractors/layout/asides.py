@@ -26,8 +26,13 @@ def in_terms(line: Line, layout: Layout) -> bool:
     if any(_continues(line, one) for one in _prose(layout) if one is not line):
         return True
     above, below = ([one for one in _prose(layout) if _adjoins(*(one, line)[::way])] for way in (1, -1))
-    wraps = any(not one.text.endswith((".", "!")) for one in above)
-    return wraps or (bool(below) and line in _prose(layout) and (bool(above) or not line.text.endswith((".", "!"))))
+    if any(map(_runs_on, above)):
+        return True
+    return line in _prose(layout) and bool((above and below) or ((above or below) and _runs_on(line)))
+
+
+def _runs_on(line: Line) -> bool:
+    return not line.text.endswith((".", "!"))
 
 
 @lru_cache(maxsize=4)

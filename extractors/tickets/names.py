@@ -20,6 +20,7 @@ GOODS = re.compile(
     r"|\b\d{1,2}/\d{1,3}\b.*[a-z]{4}|[a-z]{4}.* \d{1,2}/\d{1,3}\b"  # a grain size with its name
 )
 _MIX = re.compile(r"\b(?:AC|SMA|MA|PA) ?\d{1,2} ?(?:[TBD] ?){0,2}[SNL]\b")
+_GRADE = re.compile(r"\bL?C ?\d\d?/\d\d\b")
 _ROAD = re.compile(r"(?:(?:[ABLKS]|St|BAB) \d{1,4}|O[DU]) [^\W\d]{2,}.{5}")
 _PLACE = re.compile(r"^Ort: ?(\D.{3,})")
 _RUNS_ON = re.compile(r"(?:\b(?:aus|von|für|mit)|[,-])$")
@@ -49,7 +50,7 @@ def read_site(source: Source, draft: Draft) -> None:
 def read_material(source: Source, draft: Draft) -> None:
     """A labelled text that sounds like goods; else any labelled one; else a line that sounds so."""
     layout, names = source.layout, source.hints.goods
-    labelled = sorted(labelled_texts(source, "material"), key=lambda span: not _sounds_like_goods(span.text))
+    labelled = sorted(labelled_texts(source, "material"), key=lambda span: -_sounds_like_goods(span.text))
     plain = (line.whole for line in layout.level if not layout.labels_in(line) and not is_sentence(line))
     loose = [*_naming(layout, names), *(without_code(span) for span in plain if GOODS.search(span.text))]
     span = next(chain(labelled, loose), None)
@@ -62,7 +63,10 @@ def read_material(source: Source, draft: Draft) -> None:
         draft.doubt("material", "several mixes, and no label")
 
 
-def _sounds_like_goods(text: str) -> bool:
+def _sounds_like_goods(text: str) -> int:
+    """A mix or a grade comes before the sand that went into it."""
+    if _MIX.search(text) or _GRADE.search(text):
+        return 2
     return bool(GOODS.search(text)) or says(text, "goods") or says(text, "removed")
 
 

@@ -26,6 +26,7 @@ _HUGE = (4, 14)  # line heights across and along a written word
 _RING = 0.8  # of the strokes around one printed line: it was circled
 _LARGE = 1.4  # line heights
 _ACROSS = (0.3, 0.15)  # of the print's width and height: strokes so large are no note
+_SENTENCE = 5  # words
 _CROSSED = 3  # printed lines under them
 _WORD = re.compile(r"[^\W_]{4,}")
 _SHOUTED = re.compile(r"[A-ZÄÖÜ]{6}|(?:[A-Z] ){4}")
@@ -44,16 +45,26 @@ _YES, _NO = re.compile(r"(?i)\W*(?:ja?|x|yes)\b"), re.compile(r"(?i)[ :]*(?:-+|0
 def read_storno(source: Source, draft: Draft) -> None:
     """After the signatures, whose fields need no reading."""
     signed = [rect for name, rect in draft.rects.items() if name.endswith("signed")]
-    marks = []
+    doubtful, worded = [], []
     for rect, sure in _marks(source, signed):
-        marks.append(rect)
-        if sure:
+        if sure and any(line.rect == rect and may_be_terms(line.text) for line in source.layout.lines):
+            worded.append(rect)  # its form may show it to be terms, so any other mark is the one to name
+        elif sure:
             draft.put("cancelled", True)
             draft.rects["cancelled"] = rect
             return
-    if marks:
-        draft.rects["cancelled"] = marks[0]
+        else:
+            doubtful.append(rect)
+    if worded:
+        draft.put("cancelled", True)
+        draft.rects["cancelled"] = doubtful[0] if doubtful else around(worded)
+    elif doubtful:
+        draft.rects["cancelled"] = doubtful[0]
         draft.doubt("cancelled", "crossed out, or a mark that cannot be read for sure", lasting=True)
+
+
+def may_be_terms(text: str) -> bool:
+    return len(text.split()) >= _SENTENCE and not _SHOUTED.search(text)
 
 
 def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]]:
@@ -62,7 +73,8 @@ def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]
     printed = printed_lines(lines, picture)
     height = print_height(printed)
     for line in lines:
-        if not _SHOUTED.search(line.text) and line.rect.height < _LARGE * height and in_terms(line, source.layout):
+        small = line.rect.height < _LARGE * height or len(line.text.split()) > 2 * _SENTENCE  # or askew
+        if small and not _SHOUTED.search(line.text) and in_terms(line, source.layout):
             continue
         if line in printed and line.rect.height < _LARGE * max(height, source.layout.height):
             sure = _printed(line, source)

@@ -112,8 +112,7 @@ def read_volume(volumes: Sequence[Amount], draft: Draft, layout: Layout) -> None
         draft.doubt("quantity", "no lorry's load")
     if amount.rank != NAMED or (is_concrete(layout) and amount.unit != "m3") or (others and not is_concrete(layout)):
         draft.doubt("unit", "not plainly the quantity's")
-    weighed = layout.labels("weighing_title") or (layout.labels("net_kg") and not _is_mixer_load(amount, layout))
-    if amount.rank != NAMED or weighed:
+    if amount.rank != NAMED or (layout.labels("net_kg", "weighing_title") and not _is_mixer_load(amount, layout)):
         draft.doubt("net_kg", "a mass may have been missed")
 
 

@@ -31,8 +31,8 @@ def read_weights(source: Source, draft: Draft, masses: Sequence[Mass]) -> Weighi
     layout = source.layout
     if is_concrete(layout) and not layout.labels("gross_kg", "tare_kg"):
         masses = [mass for mass in masses if mass.unit]
-    lorry = any(mass.role in LORRY_ROLES for mass in masses)
     volumes = volumes_on(layout)
+    lorry = any(mass.role in LORRY_ROLES for mass in masses) and not _is_batch(masses, layout)
     by_volume = not lorry and _is_by_volume(masses, layout)
     sums = sums_in(masses) if lorry or not (by_volume or scale_named(layout)) else []
     weighing = _proved(sums, draft) if sums else Weighing()
@@ -72,6 +72,13 @@ def _amends(mass: Mass, weighing: Weighing, source: Source) -> bool:
     reduced = mass.kg > (1 - _LARGEST_DEDUCTION) * net.kg and precedes(net, mass)
     spans, page = [mass.span], source.page
     return reduced or (not mass.span.line.exact and is_handwritten(spans, page) and seems_added(spans, page))
+
+
+def _is_batch(masses: Sequence[Mass], layout: Layout) -> bool:
+    """What goes into a load of concrete is weighed too, but has no Tara and no Netto that adds up."""
+    poured = is_concrete(layout) and any(one.unit == "m3" and one.rank == NAMED for one in volumes_on(layout))
+    named = [mass for mass in masses if mass.role in (*LORRY_ROLES, "net_kg")]
+    return poured and not layout.labels("tare_kg") and not sums_in(named)
 
 
 def _is_by_volume(masses: Sequence[Mass], layout: Layout) -> bool:

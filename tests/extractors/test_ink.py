@@ -238,3 +238,9 @@ def test_a_sentence_about_signing_takes_no_signature_from_the_field_below():
 
     reading = read(sentence, signature(x=90))
     assert (reading.paper.signed, reading.unsure) == (False, ())
+
+
+def test_a_signature_under_an_illegible_party_is_not_the_recipient_s():
+    assert not passes_as_signed(
+        read(signature(x=90), captions=("Unterschrift Lrnsponeur", "Unterschrift Auftraggeber"))
+    )

@@ -185,3 +185,10 @@ def test_the_only_counter_is_the_number_unless_its_label_says_otherwise(project,
 def test_a_number_that_has_lost_a_digit_waits(project):
     files = {str(n): printed(rows_of(n)) for n in range(5)} | {"5": printed(rows_of(5, **{"Wiegeschein-Nr.": "115"}))}
     assert intake(project, files)["5"].document.unsure == ("number",)
+
+
+def test_a_sentence_on_every_ticket_cancels_none_and_hides_no_mark(project):
+    terms = ("Hinweis", "Stornierte Fuhren zahlt der Besteller")
+    files = {str(n): printed((*rows_of(n), terms)) for n in range(6)}
+    papers = intake(project, files | {"6": printed((*rows_of(6), terms, ("Status", "STORNO")))})
+    assert [one.document.paper.cancelled for _, one in sorted(papers.items())] == [False] * 6 + [True]
