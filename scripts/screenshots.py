@@ -26,12 +26,12 @@ def pages(project: Project) -> dict[str, tuple[str, int]]:
     """Each picture's address and height."""
     mismatch = next(finding for finding in project.findings() if finding.code is Code.WEIGHTS_MISMATCH)
     return {
-        "overview": ("/", 900),
-        "queue": ("/pruefen", 600),
-        "case": (f"/belege/{mismatch.documents[0]}", 880),
-        "contract": ("/vertrag", 900),
+        "overview": ("/", 800),
+        "queue": ("/pruefen", 636),
+        "case": (f"/belege/{mismatch.documents[0]}", 712),
+        "contract": ("/vertrag", 770),
         "upload": ("/hochladen", 740),
-        "packages": ("/pakete", 900),
+        "packages": ("/pakete", 768),
     }
 
 
