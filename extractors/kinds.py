@@ -1,5 +1,6 @@
 """What kind of paper some lines are, and where one ticket ends and the next begins."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -21,6 +22,7 @@ Kind = Literal["wiegeschein", "aufmassblatt", "stundenlohnzettel", "unknown"]
 
 _ASKEW = 10  # degrees
 _LARGE = 1.25  # heights of a usual line: a heading
+_STATEMENT = re.compile(r" (?:[a-zäöü]{3,}t|(?:er|ge)[a-zäöü]+en)\W*")  # "Rechnung folgt", as a stamp says
 _MOST_WEIGHINGS = 2  # more make a list
 _KINDS: dict[str, Kind] = {
     **dict.fromkeys(("weighing_title", "weighing_number", "delivery_title", "delivery_number"), "wiegeschein"),
@@ -128,8 +130,10 @@ def _titles(layout: Layout) -> Iterator[Label]:
         line = label.span.line
         large = line.rect.height > 1.15 * layout.height
         if _KINDS[label.field] == "unknown":
-            if label.leads and (
-                large or len(label.span.text) > 8 or (layout.is_caption(line) and not line.text.endswith(":"))
+            if (
+                label.leads
+                and not _STATEMENT.fullmatch(label.span.after)
+                and (large or len(label.span.text) > 8 or (layout.is_caption(line) and not line.text.endswith(":")))
             ):
                 yield label
         elif (

@@ -7,8 +7,10 @@ from dataclasses import dataclass, replace
 from ..layout.draft import Draft, Source
 from ..layout.labels import Label, is_filler
 from ..layout.layout import Layout
+from ..layout.pen import is_stamped
 from ..layout.values import MASS_UNIT, without_moments
 from ..layout.vocabulary import fold, is_firm, says, says_replaced
+from ..ocr.page import Page
 from ..ocr.second import Claim
 from ..ocr.text import Line, Span, digits
 
@@ -65,7 +67,7 @@ def read_number(source: Source, draft: Draft, ranks: Mapping[str, int], *, seria
     """`serial`: the number comes from a counter that has run for long, as a scale's does."""
     shown = source.shown.get("number")
     candidates = [_Candidate(span, _SHOWN) for span in shown.find(NUMBER)][:1] if shown else []
-    found = (_as_serial(one) if serial else one for one in _candidates(source.layout, ranks))
+    found = (_as_serial(one, source.page) if serial else one for one in _candidates(source.layout, ranks))
     candidates = candidates or sorted(found, key=lambda one: (-one.rank, serial and not _SERIAL.fullmatch(one.value)))
     if not candidates:
         return draft.doubt("number", "none found")
@@ -84,7 +86,10 @@ def read_number(source: Source, draft: Draft, ranks: Mapping[str, int], *, seria
         draft.doubt("number", "a better label has no value")
 
 
-def _as_serial(candidate: _Candidate) -> _Candidate:
+def _as_serial(candidate: _Candidate, page: Page) -> _Candidate:
+    span = candidate.span
+    if re.search(r"[^\W\d]{4}", span.before) and is_stamped(Span(span.line, 0, span.start), page):
+        return replace(candidate, rank=_INCIDENTAL)  # "Beleg 3795" from the office; a numbering stamp has no words
     longest = _COUNTER if candidate.rank >= _BY_TITLE else _COUNTER + 1  # "lfd. Nr. 112" may count the site's loads
     short = len(candidate.value) <= longest and candidate.rank < TICKET_RANKS["project_number"]
     return replace(candidate, rank=min(candidate.rank, _INCIDENTAL)) if short else candidate

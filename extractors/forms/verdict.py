@@ -90,7 +90,8 @@ class Verdict:
         first, *twins = (value(picks[one]) if one in picks else None for one in choice.chosen)
         rivals = {value(picks[group[0]]) for group in choice.rivals if group[0] in picks} - {None, first}
         alone = paper.value(name) if paper.is_sure(name) else None
-        if alone is not None and not rivals and (alone == first or (first is None and (at_place or not own))):
+        undisputed = first is None and (at_place or not (own or slot in picks))
+        if alone is not None and not rivals and (alone == first or undisputed):
             return
         if alone is not None and at_place and alone in twins:
             return  # the paper's own labels have chosen between two that differ only here, as over midnight

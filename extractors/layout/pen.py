@@ -28,6 +28,11 @@ def seems_added(spans: Sequence[Span], page: Page) -> bool:
     return max(sums) > _ADDED * pixels
 
 
+def is_stamped(span: Span, page: Page) -> bool:
+    chances = page.picture.chances.stamp[span.rect.area][page.ink.marks[span.rect.area] > 0]
+    return not span.line.exact and chances.size > 0 and bool(chances.mean() > LIKELY)
+
+
 def is_handwritten(spans: Sequence[Span], page: Page) -> bool:
     """Whether a hand wrote one of these figures plainly, or all of them tidily."""
     # Beside a signature the net can take print for pen. No hand keeps its digits so exactly in line.

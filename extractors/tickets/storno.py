@@ -18,6 +18,8 @@ from ..layout.ticks import is_ticked
 from ..layout.vocabulary import fold, folded, says
 from ..ocr.text import Line, Span
 
+ONLY_A_SENTENCE = "cancelled_by_sentence"  # among a reading's boxes, where the paper has no other mark
+
 _SURE, _NEAR = 85, 66  # likeness of 100 to one of the words: a letter in six misread, or two
 _MENDED, _GARBLED = 92, 75  # the same for two words as one, and for a word with a weak letter
 _WEAK = 0.8  # confidence
@@ -47,8 +49,8 @@ def read_storno(source: Source, draft: Draft) -> None:
     signed = [rect for name, rect in draft.rects.items() if name.endswith("signed")]
     doubtful, worded = [], []
     for rect, sure in _marks(source, signed):
-        if sure and any(line.rect == rect and may_be_terms(line.text) for line in source.layout.lines):
-            worded.append(rect)  # its form may show it to be terms, so any other mark is the one to name
+        if sure and any(line.rect == rect and _may_be_terms(line) for line in source.layout.level):
+            worded.append(rect)  # its form may show it to be terms, so the search goes on
         elif sure:
             draft.put("cancelled", True)
             draft.rects["cancelled"] = rect
@@ -57,14 +59,16 @@ def read_storno(source: Source, draft: Draft) -> None:
             doubtful.append(rect)
     if worded:
         draft.put("cancelled", True)
-        draft.rects["cancelled"] = doubtful[0] if doubtful else around(worded)
+        draft.rects["cancelled"] = worded[0]
+        if len(worded) == 1 and not doubtful:
+            draft.rects[ONLY_A_SENTENCE] = worded[0]
     elif doubtful:
         draft.rects["cancelled"] = doubtful[0]
         draft.doubt("cancelled", "crossed out, or a mark that cannot be read for sure", lasting=True)
 
 
-def may_be_terms(text: str) -> bool:
-    return len(text.split()) >= _SENTENCE and not _SHOUTED.search(text)
+def _may_be_terms(line: Line) -> bool:
+    return len(line.text.split()) >= _SENTENCE and not _SHOUTED.search(line.text)
 
 
 def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]]:
@@ -87,7 +91,12 @@ def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]
         if (sure := _added(overprint.text, legible=overprint.confidence > _LEGIBLE)) is not None:
             yield overprint.rect, sure
     for writing in writings_on(picture, height):
-        if source.area.holds(writing.rect) and _crosses_out(writing, printed, signed, height):
+        if not source.area.holds(writing.rect):
+            continue
+        note = writing.flows and not any(field.holds(writing.rect) for field in signed)
+        if note and (sure := _added(writing.reading[0], legible=writing.reading[1] > _LEGIBLE)) is not None:
+            yield writing.rect, sure
+        elif _crosses_out(writing, printed, signed, height):
             yield writing.rect, False
 
 

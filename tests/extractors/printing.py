@@ -31,7 +31,15 @@ def odd_rows(n, **changed):
 
 
 @cache
-def printed(rows, firm="Mischwerk Musterhöhe GmbH", signed=(True, True), captions=SIGNERS, title="Wiegeschein", scan=0):
+def printed(
+    rows,
+    firm="Mischwerk Musterhöhe GmbH",
+    signed=(True, True),
+    captions=SIGNERS,
+    title="Wiegeschein",
+    scan=0,
+    watermark="",
+):
     """Another `scan` gives another file of the same paper."""
     pdf = Canvas(content := io.BytesIO(), (420, 595), invariant=True)
     pdf.setTitle(str(scan))
@@ -47,6 +55,9 @@ def printed(rows, firm="Mischwerk Musterhöhe GmbH", signed=(True, True), captio
         pdf.drawString(left, 78, caption)
         if inked:
             _sign(pdf, left + 25, 108, sum(map(ord, repr(rows))) % 7)
+    pdf.setFontSize(48)
+    pdf.setFillGray(0.6, alpha=0.5)
+    pdf.drawString(110, 235, watermark)
     pdf.save()
     return content.getvalue()
 

@@ -192,3 +192,9 @@ def test_a_sentence_on_every_ticket_cancels_none_and_hides_no_mark(project):
     files = {str(n): printed((*rows_of(n), terms)) for n in range(6)}
     papers = intake(project, files | {"6": printed((*rows_of(6), terms, ("Status", "STORNO")))})
     assert [one.document.paper.cancelled for _, one in sorted(papers.items())] == [False] * 6 + [True]
+
+
+def test_a_watermark_across_the_terms_is_a_mark(project):
+    terms = ("Hinweis", "Wir liefern nur zu unseren Bedingungen")
+    files = {str(n): printed((*rows_of(n), terms), watermark="STORNIERT" * (n == 6)) for n in range(7)}
+    assert [one.document.paper.cancelled for _, one in sorted(intake(project, files).items())] == [False] * 6 + [True]
