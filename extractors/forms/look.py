@@ -10,9 +10,10 @@ import numpy as np
 
 from ...model.codec import from_json, to_json
 from ...model.reading import Box
-from ..fields.writing import Inked, writings_on
+from ..fields.writing import Inked, Writing, writings_on
 from ..image.geometry import Rect
 from ..image.ink import gray_to_ink
+from ..image.pen_net import LIKELY
 from ..image.prepare import Picture, pixels_to_picture
 from ..layout.pen import is_struck
 from ..ocr.lines import regions_to_lines
@@ -108,7 +109,12 @@ def _strokes(picture: Picture) -> tuple[Stroke, ...]:
             Rect(*np.round(np.array(one.rect) / np.tile(size, 2), 4).tolist()),
             tuple(map(tuple, np.round(one.points[:: len(one.points) // _POINTS + 1] / size, 3).tolist())),
             one.flows,
-            one.as_signature,
+            one.as_signature if _is_plainly_pen(one, picture) else min(one.as_signature, Inked.DOUBTFUL),
         )
         for one in writings_on(picture, _PRINT_HEIGHT)
     )
+
+
+def _is_plainly_pen(writing: Writing, picture: Picture) -> bool:
+    """On the smaller stored picture, a coffee ring or the frame of a stamp can seem to be strokes."""
+    return bool(picture.chances.pen[*writing.points.T[::-1]].mean() > LIKELY)

@@ -70,6 +70,8 @@ def number_rule(stack: Stack) -> Rule:
         choice = replace(choice, basis=Basis.OPEN)
     field = described(stack, "number", choice)
 
+    counts = len(stack.papers) >= _FEWEST_FOR_A_TREND and bool(choice.chosen) and _rises(stack, choice.chosen[0])
+
     def likely(laid: Laid, number: str) -> bool:
         return _in_series(stack, choice.chosen[0], laid, number)
 
@@ -86,7 +88,7 @@ def number_rule(stack: Stack) -> Rule:
     def judge(verdict: Verdict) -> None:
         if reshaped or choice.rivals or not (verdict.is_sure("number") and is_at_place(verdict.laid)):
             verdict.take("number", choice, shape or (lambda _: None), likely)
-        elif stack.proves and _has_lost_a_digit(stack, choice.chosen[0], verdict.laid):
+        elif counts and _has_lost_a_digit(stack, choice.chosen[0], verdict.laid):
             verdict.doubt("number")
 
     return Rule(judge, (field,))

@@ -4,6 +4,8 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from rapidfuzz import fuzz
+
 from ..image.geometry import Rect
 from ..layout.vocabulary import fold, folded, says
 from .stack import Laid, Stack
@@ -17,6 +19,7 @@ _UNIT = re.compile(r"^(?:k[gq]|to(?!\w)|t)", re.IGNORECASE)
 _LONGEST_MARK = 3  # letters
 _LONGEST_REMARK = 45  # letters; a legend or the terms are longer
 _ON_ALL = 0.85  # share of papers, allowing for misreadings
+_SAME_REMARK = 90  # per cent
 _RARE = 0.3  # share of papers; a line on fewer is no part of the form
 
 
@@ -42,12 +45,25 @@ def tare_rule(stack: Stack, triple: Triple) -> Rule:
             and not _hides_a_mark(verdict, rect, labels)
         )
 
+    def is_the_form_s_remark(verdict: Verdict, tare: Rect) -> bool:
+        """It stands on nearly all papers, whose Taras change from trip to trip or were confirmed as weighed."""
+        paper = verdict.laid.paper
+        box = paper.rect("stored_tare")
+        remark = fold(" ".join(line.text for line in paper.lines if box and box.holds(line.rect)))
+        if not box or box.holds(tare) or len(remark) <= _LONGEST_MARK or not (weighed or _drifts(stack, triple)):
+            return False
+        return stack.most(sum(fuzz.partial_ratio(remark, p.paper.text) >= _SAME_REMARK for p in stack.papers), _ON_ALL)
+
     def judge(verdict: Verdict) -> None:
         laid, paper = verdict.laid, verdict.laid.paper
         rect = _tare(laid, triple)
         own = _signs(laid, rect) - labels
         alone = paper.is_sure("stored_tare") and paper.value("tare_kg") == verdict.value("tare_kg")
-        if verdict.value("stored_tare"):
+        if verdict.value("stored_tare") and not alone and is_the_form_s_remark(verdict, rect):
+            verdict.explain("stored_tare")
+            if is_like_the_others(verdict, rect, own):
+                verdict.settle("stored_tare", False)
+        elif verdict.value("stored_tare"):
             # Alone, the form's own print beside the Tara can pass for a mark. A remark or a tick has a box of its own.
             beside = (paper.rect("stored_tare") or rect).holds(rect) and not _has_its_own_day(verdict, stack, rect)
             if not alone and beside and is_weighed and is_like_the_others(verdict, rect, own):

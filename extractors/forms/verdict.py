@@ -39,6 +39,10 @@ class Verdict:
         if name not in self.reading.lasting or self.value(name) is None:
             self._put(name, value, rect)
 
+    def explain(self, name: str) -> None:
+        """What the paper took for a mark of its own is the form's print."""
+        self.reading = replace(self.reading, lasting=tuple(n for n in self.reading.lasting if n != name))
+
     def doubt(self, name: str, proposal: object = None, rect: Rect | None = None) -> None:
         if self.is_sure(name):
             self.reading = replace(self.reading, unsure=(*self.reading.unsure, name))

@@ -22,6 +22,7 @@ _CLEAR = 0.9  # confidence; a tick or a speck reads as a weaker letter
 _TERMS = 60  # letters: so long a sentence states a limit, not this load
 _LIGHTEST_BARE = 1000  # kg of a figure without a unit
 _STEP = re.compile(r"\b[ed] ?= ?$")  # the scale's "e = 20 kg"
+_PART = re.compile(r"(?i)\W*(?:davon|hiervon|darin|darunter)(?!.*(?:zur[üu]ck|retour|ab(?:zu|ge)|be?rechn))")
 _LETTERS = {"B": "gross_kg", "G": "gross_kg", "T": "tare_kg", "PT": "tare_kg", "N": "net_kg"}
 
 
@@ -113,6 +114,8 @@ def _role(span: Span, context: tuple[Span, ...], layout: Layout) -> str | None:
     """The label that counts for the figure, or "no_mass" for an order number or a road's."""
     direct, head = layout.labels_of(span), layout.head_of(span.rect)
     near = [label for part in context for label in layout.labels_in(part.line) if label.span.overlaps(part)]
+    if _is_a_part(span, near + direct, layout):
+        return "other_mass"
     if role := _foreign_role(span, direct, head) or _role_by_label(span, direct, near) or _role_by_sign(span, context):
         return role
     if any(label.field == "amount" and _is_counted(label.span) for label in near or direct):
@@ -120,6 +123,12 @@ def _role(span: Span, context: tuple[Span, ...], layout: Layout) -> str | None:
     fields = {label.field for label in near} & set(ROLES) or {label.field for label in (*direct, *head)}
     load = any(fold(part.text) in folded("load") for part in (*context, *(label.span for label in direct)))
     return next((role for role in ROLES if role in fields), "amount" if load else None)
+
+
+def _is_a_part(span: Span, labels: list[Label], layout: Layout) -> bool:
+    """ "davon gebogen" under a total. "davon Abzug" changes what is billed."""
+    lead = span.before if span.before.strip() else "".join(cell.text for cell in layout.left_of(span.line)[:1])
+    return bool(_PART.match(lead)) and not any(label.field in (*WEIGHTS, "deduction") for label in labels)
 
 
 def _foreign_role(span: Span, direct: list[Label], head: list[Label]) -> str | None:

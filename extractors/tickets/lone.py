@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from ...model.papers import Scale
 from ..layout.draft import Draft, Source
@@ -18,6 +18,7 @@ from .triples import FOREIGN, HEAVIEST
 from .volume import is_concrete, volumes_on
 
 _LARGEST_BUCKET, _LARGEST_LOAD = 9000, 32_000  # kg
+_UNIT = 1.5  # heights of a line that a unit is wide
 _FIRST_OF_SEVERAL = re.compile(r"(?i)\b(?:seite|blatt)\W*(\d) ?(?:von|v\.|/) ?(?!\1)\d\b")
 
 
@@ -50,21 +51,31 @@ def _sums_the_rest(total: Mass, masses: Sequence[Mass]) -> bool:
 
 
 def _sums_its_column(total: Mass, layout: Layout) -> bool:
-    """The figures straight above it, in kg or t. Each may be rounded by half a kg."""
+    """Each row may be rounded by half a kg."""
+    return any(abs(kg - total.kg) <= Decimal(rows) / 2 for rows, kg in _column_sums(total, layout))
+
+
+def _lacks_a_digit(total: Mass, layout: Layout) -> bool:
+    """Its rows make the same digits with another one before them. Both readers miss what a streak covers."""
+    sums = (kg for _, kg in _column_sums(total, layout) if total.kg < kg <= HEAVIEST)
+    return any(str(round(kg))[1:].lstrip("0") == str(total.kg) for kg in sums)
+
+
+def _column_sums(total: Mass, layout: Layout) -> Iterator[tuple[int, Decimal]]:
+    """Of ever more figures straight above it or its unit, in kg or t."""
+    place = total.span.rect._replace(right=total.span.rect.right + _UNIT * layout.height * bool(total.unit))
     column = [
         span.text
-        for line in layout.above(total.span.rect)
+        for line in layout.above(place)
         if not any(
             label.field in ("total", "other_mass") for one in layout.row(line) for label in layout.labels_in(one)
         )
         for span, _ in figures_in(line.whole)
-        if span.rect.across(total.span.rect) > 0
+        if span.rect.across(place) > 0
     ]
     for point_is_decimal, factor in ((False, 1), (False, 1000), (True, 1), (True, 1000)):
         values = [(figure_to_decimal(text, point_is_decimal)[0] or Decimal(0)) * factor for text in column]
-        if any(rows > 1 and abs(kg - total.kg) <= Decimal(rows) / 2 for rows, kg in enumerate(accumulate(values), 1)):
-            return True
-    return False
+        yield from islice(enumerate(accumulate(values), 1), 1, None)
 
 
 def judge_lone_net(source: Source, draft: Draft, masses: Sequence[Mass], net: Mass, proved: bool) -> None:
@@ -84,6 +95,8 @@ def judge_lone_net(source: Source, draft: Draft, masses: Sequence[Mass], net: Ma
     if not _is_plainly_net(net, layout, scale, weighed):
         for name in ("net_kg",) if scale else WEIGHTS:
             draft.doubt(name, "nothing says that this is the net mass")
+    if not proved and _lacks_a_digit(net, layout):
+        draft.doubt("net_kg", "its rows make a larger total", lasting=True)
     if next(_notes_of_more_pages(layout), None) and not scale:
         draft.doubt("net_kg", "the rows go on over several pages", lasting=True)
     if proved and not scale and not any(says(line.text, "steel") or "B500" in line.text for line in layout.level):

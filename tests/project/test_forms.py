@@ -198,3 +198,13 @@ def test_a_watermark_across_the_terms_is_a_mark(project):
     terms = ("Hinweis", "Wir liefern nur zu unseren Bedingungen")
     files = {str(n): printed((*rows_of(n), terms), watermark="STORNIERT" * (n == 6)) for n in range(7)}
     assert [one.document.paper.cancelled for _, one in sorted(intake(project, files).items())] == [False] * 6 + [True]
+
+
+@pytest.mark.parametrize(("changes", "stored"), [(60, False), (0, True)])
+def test_a_remark_on_every_ticket_is_the_form_s_print_if_the_tara_changes(project, changes, stored):
+    def ticket(n):
+        tare, net = 13000 + changes * n, 25000 - 140 * n
+        return printed((*rows_of(n, Brutto=f"{tare + net} kg", Tara=f"{tare} kg"), ("Werte", "manuell prüfbar")))
+
+    papers = intake(project, {str(n): ticket(n) for n in SIX})
+    assert [(one.document.paper.stored_tare, one.status == "review") for one in papers.values()] == [(stored,) * 2] * 6
