@@ -72,5 +72,17 @@ SETS = {
         "messblatt",
         "granit naabkies stiftland bewehrung regensand baustoffring",
     ),
+    10: _set(
+        "K 41 Hangsicherung Oberrarbach",
+        "K 47 Hangsicherung Oberrarbach",
+        "kreisblatt",
+        "ruhrasphalt hoennekalk lennebeton haldenhof biggemisch volmestahl",
+    ),
+    11: _set(
+        "K 6326 Ausbau Görne",
+        "K 6329 Ausbau Görne",
+        "firmenblatt",
+        "havelkies rhinasphalt elbumschlag markbeton dossesand brechplatz",
+    ),
 }
 SUPPLIERS = {supplier.key: supplier for chosen in SETS.values() for supplier in chosen.suppliers}
