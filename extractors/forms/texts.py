@@ -19,6 +19,8 @@ from .verdict import Rule, Verdict
 _REACH = (2.0, 0.8)  # line heights across and down by which a text's start may miss its place
 _FOUND = 85  # per cent of a typed text that the paper must show
 _SLIPS = 2  # misread letters in a firm's name; "Nord" and "Süd" differ by more
+_WORD = re.compile(r"[^\s:](?:(?<![a-zäöüß])[^\s:]|[^\s:A-ZÄÖÜ])*")  # also where a space was lost: "BaustelleK 41"
+_LED = re.compile(r"[^\W\d_](?<!Baustelle) *$")
 _DECIDING = ("site", "material")  # they say whether a paper counts, and for which position
 
 
@@ -47,7 +49,7 @@ class TextPlace:
 
 
 def _words(line: Span) -> list[Span]:
-    return list(line.find(re.compile(r"[^\s:]+")))
+    return list(line.find(_WORD))
 
 
 def _start(rect: Rect) -> Rect:
@@ -159,10 +161,9 @@ def _find(laid: Laid, text: str, *, alone: bool = False) -> Rect | None:
     for line in laid.paper.lines:
         words = _words(line.whole) if fuzz.partial_ratio(wanted, fold(line.text)) >= _FOUND else []
         for span in (Span(line, a.start, b.end) for at, a in enumerate(words) for b in words[at:]):
-            leads = re.search(r"[^\W\d_] *$", span.before)
-            if (score := fuzz.ratio(wanted, fold(span.text))) > best and not (alone and leads):
-                best, found = score, span.rect
-    return found
+            if (score := fuzz.ratio(wanted, fold(span.text))) > best:
+                best, found = score, span
+    return found.rect if found and not (alone and _LED.search(found.before)) else None
 
 
 def _place(seen: Sequence[tuple[Laid, Rect]], needed: float) -> TextPlace | None:

@@ -28,7 +28,7 @@ _HUGE = (4, 14)  # line heights across and along a written word
 _RING = 0.8  # of the strokes around one printed line: it was circled
 _LARGE = 1.4  # line heights
 _ACROSS = (0.3, 0.15)  # of the print's width and height: strokes so large are no note
-_SENTENCE = 5  # words
+_SENTENCE = 30  # letters; words cannot be counted, as a blurred scan loses their spaces
 _CROSSED = 3  # printed lines under them
 _WORD = re.compile(r"[^\W_]{4,}")
 _SHOUTED = re.compile(r"[A-ZÄÖÜ]{6}|(?:[A-Z] ){4}")
@@ -68,7 +68,7 @@ def read_storno(source: Source, draft: Draft) -> None:
 
 
 def _may_be_terms(line: Line) -> bool:
-    return len(line.text.split()) >= _SENTENCE and not _SHOUTED.search(line.text)
+    return len(line.text) >= _SENTENCE and not _SHOUTED.search(line.text)
 
 
 def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]]:
@@ -77,7 +77,7 @@ def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]
     printed = printed_lines(lines, picture)
     height = print_height(printed)
     for line in lines:
-        small = line.rect.height < _LARGE * height or len(line.text.split()) > 2 * _SENTENCE  # or askew
+        small = line.rect.height < _LARGE * height or len(line.text) > 2 * _SENTENCE  # or askew
         if small and not _SHOUTED.search(line.text) and in_terms(line, source.layout):
             continue
         if line in printed and line.rect.height < _LARGE * max(height, source.layout.height):

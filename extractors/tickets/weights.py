@@ -22,7 +22,7 @@ _SLIP = 2000  # kg by which a wrong Netto is still told from other masses
 _LARGEST_DEDUCTION = 0.15  # of the Netto, for water or dirt
 _REACH = 12  # heights of a line
 _LIGHTEST = 100  # kg of a load
-_LIGHTEST_LORRY = 2000  # kg
+_LIGHTEST_LORRY, _HEAVIEST_LORRY = 2000, 20_000  # kg
 _STEP = 10  # kg: no lorry scale shows finer ones
 _CLEAR = 0.9  # confidence of print in which a wrong sum is the paper's and not the reader's
 
@@ -105,6 +105,8 @@ def _proved(sums: Sequence[Weighing], draft: Draft) -> Weighing:
     named = any(mass and mass.role == name for name, mass in best.named[1:])
     if not named and best.tare and best.net and best.tare.kg > best.net.kg and precedes(best.net, best.tare):
         _doubt(draft, ("tare_kg", "net_kg"), "Tara and Netto may be swapped")  # the sum cannot tell these two apart
+    elif best.tare and best.net and best.tare.kg > max(best.net.kg, _HEAVIEST_LORRY) and best.tare.role != "tare_kg":
+        _doubt(draft, ("tare_kg", "net_kg"), "no empty lorry is so heavy")
     if best.gross and best.tare and best.gross.role == "total" and best.tare.role not in LORRY_ROLES:
         _doubt(draft, WEIGHTS, "it may be the total of two rows")
     for name, mass in best.named:

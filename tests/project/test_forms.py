@@ -208,3 +208,12 @@ def test_a_remark_on_every_ticket_is_the_form_s_print_if_the_tara_changes(projec
 
     papers = intake(project, {str(n): ticket(n) for n in SIX})
     assert [(one.document.paper.stored_tare, one.status == "review") for one in papers.values()] == [(stored,) * 2] * 6
+
+
+def test_a_site_s_road_is_not_cut_off_where_a_word_leads_up_to_it(project):
+    def ticket(n):
+        return printed(rows_of(n, Baustelle=None, Empfänger=f"Baustelle K {8 if n == 5 else 7} Musterdorf"))
+
+    papers = sorted(intake(project, {str(n): ticket(n) for n in SIX}).items())
+    assert [one.status for _, one in papers] == ["accepted"] * 5 + ["review"]
+    assert [one.document.paper.site[-14:] for _, one in papers] == ["K 7 Musterdorf"] * 5 + ["K 8 Musterdorf"]
