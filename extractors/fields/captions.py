@@ -16,10 +16,10 @@ from ..layout.asides import in_terms
 from ..layout.draft import Source
 from ..layout.labels import is_sentence
 from ..layout.vocabulary import is_firm, says
-from ..ocr.lines import crop_of, mean_confidence
+from ..ocr.lines import crop_of
 from ..ocr.pp_ocr import recognise
 from ..ocr.regions import detect_regions, fit_regions
-from ..ocr.text import Glyph, Line, Span
+from ..ocr.text import Glyph, Line, Span, mean_confidence
 from .parties import NAMED, Party, has_word, is_plain_caption, is_worded, named_party, party_of
 from .rulings import Rulings, rulings_on
 from .writing import USUAL_HEIGHT, Writing

@@ -44,7 +44,7 @@ _NEXT_CELL = 6  # heights of a line
 _COUNTER = 2  # digits: so short a figure counts tills, trips or a form's boxes
 
 _PART = r"[A-Za-z]{0,5}\d[A-Za-z\d]*"
-_PREFIX = r"[A-Z]{1,5}(?: ?[-/.] ?| )"
+_PREFIX = r"(?!N\. )[A-Z]{1,5}(?: ?[-/.] ?| )"  # "N." is a "Nr." that has lost its r
 _JOINT = r"(?: ?[-/] ?|[._]| (?=\d))"
 NUMBER = re.compile(rf"(?<![A-Za-z\d])(?:{_PREFIX})?{_PART}(?:{_JOINT}(?:{_PART}|[A-Z]{{1,3}}\b))*(?![^\W_])")
 _CAPTION = re.compile(r"(?:\d\.?\d? )?\D{4,}")

@@ -31,7 +31,7 @@ def load_rule(stack: Stack) -> Rule:
         return kg(token) if name == "net_kg" else _decimal(token, point)
 
     choice = choose(stack, name, "figure", value, _plausible(stack, name), lambda t, v: value(t) == _number(v))
-    no_weighing = stack.most(sum(laid.paper.is_sure("gross_kg") for laid in stack.papers))
+    no_weighing = stack.most(sum(p.paper.is_sure("gross_kg") and not p.paper.value("gross_kg") for p in stack.papers))
     if choice.basis is not Basis.TAUGHT and not no_weighing:
         choice = replace(choice, basis=Basis.OPEN)
     units = [str(t.value) for _, t in stack.taught("unit") if t.value][-1:]

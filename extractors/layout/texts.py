@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..ocr.lines import mean_confidence
-from ..ocr.text import Span
+from ..ocr.text import Span, mean_confidence
 from .draft import Source
 from .labels import Label
 from .layout import Layout

@@ -11,9 +11,8 @@ from ..layout.draft import Draft, Source
 from ..layout.pen import is_handwritten, is_struck, seems_added
 from ..layout.values import dates_in, is_cut
 from ..layout.vocabulary import says
-from ..ocr.lines import mean_confidence
 from ..ocr.second import Claim
-from ..ocr.text import Line, Span, digits
+from ..ocr.text import Line, Span, digits, mean_confidence
 from .bands import Band, find_bands, is_heading, with_running_totals_joined
 from .blocks import is_sum, with_block_sums, with_block_unit
 from .cells import AS_DIGIT

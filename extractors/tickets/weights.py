@@ -41,6 +41,9 @@ def read_weights(source: Source, draft: Draft, masses: Sequence[Mass]) -> Weighi
     for name, mass in weighing.named:
         if mass:
             draft.put(name, mass.kg, mass.span)
+    tare, net = weighing.tare, weighing.net
+    if tare and net and tare.kg > max(net.kg, _HEAVIEST_LORRY) and net.role != "net_kg":
+        _doubt(draft, ("tare_kg", "net_kg"), "no empty lorry is so heavy")
     if any(mass.role == "deduction" or _amends(mass, weighing, source) for mass in masses):
         draft.doubt("net_kg", "a deduction or a correction", lasting=True)
     if any(weighing.kgs):
@@ -105,8 +108,6 @@ def _proved(sums: Sequence[Weighing], draft: Draft) -> Weighing:
     named = any(mass and mass.role == name for name, mass in best.named[1:])
     if not named and best.tare and best.net and best.tare.kg > best.net.kg and precedes(best.net, best.tare):
         _doubt(draft, ("tare_kg", "net_kg"), "Tara and Netto may be swapped")  # the sum cannot tell these two apart
-    elif best.tare and best.net and best.tare.kg > max(best.net.kg, _HEAVIEST_LORRY) and best.tare.role != "tare_kg":
-        _doubt(draft, ("tare_kg", "net_kg"), "no empty lorry is so heavy")
     if best.gross and best.tare and best.gross.role == "total" and best.tare.role not in LORRY_ROLES:
         _doubt(draft, WEIGHTS, "it may be the total of two rows")
     for name, mass in best.named:

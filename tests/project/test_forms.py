@@ -217,3 +217,9 @@ def test_a_site_s_road_is_not_cut_off_where_a_word_leads_up_to_it(project):
     papers = sorted(intake(project, {str(n): ticket(n) for n in SIX}).items())
     assert [one.status for _, one in papers] == ["accepted"] * 5 + ["review"]
     assert [one.document.paper.site[-14:] for _, one in papers] == ["K 7 Musterdorf"] * 5 + ["K 8 Musterdorf"]
+
+
+def test_weighings_that_cannot_be_read_are_not_taken_for_absent(project):
+    smudged = {"Brutto": "38.#0 kg", "Tara": "1#.1## kg"}
+    files = {str(n): printed(rows_of(n, **smudged if n == 2 else {})) for n in range(3)}
+    assert "gross_kg" in intake(project, files)["2"].document.unsure
