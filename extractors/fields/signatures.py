@@ -123,7 +123,7 @@ def _names_someone(bare: Field) -> bool:
 def _is_rival(empty: Field, signed: Field) -> bool:
     """Not a blank for the name on the same line, unless both captions ask for a signature."""
     if not empty.caption.in_row(signed.caption):
-        return empty.zone.side == "above" != signed.zone.side and signed.room.touches(empty.room)
+        return empty.zone.side == "above" and signed.zone.side != "above" and signed.room.touches(empty.room)
     both = says(empty.text, "receipt") and says(signed.text, "receipt")
     return both or empty.zone.line != signed.zone.line or not empty.zone.line
 

@@ -13,6 +13,7 @@ Value = Callable[[Token], Hashable]
 
 _ALIKE = 0.8  # share of papers on which two slots agree; the rest is misread
 _DISSENT = 0.2  # share of papers that may be sure of another slot before the labels count as unclear
+_SHORT = 3  # digits, as of a temperature; so short a figure is offered only if it behaves as the field must
 _SIGHTS = 3
 _MOST_OPTIONS = 8
 
@@ -62,7 +63,8 @@ def backing(votes: Sequence[set[Slot]], group: Group) -> int:
 
 def _varies(stack: Stack, slot: Slot, value: Value) -> bool:
     values = Counter(map(value, stack.column(slot)))
-    return slot.digits > 2 and max(values.values(), default=0) < _ALIKE * values.total()
+    plate = stack.most(backing(stack.votes("plate", slot.sort), (slot,)))
+    return slot.digits > _SHORT and not plate and max(values.values(), default=0) < _ALIKE * values.total()
 
 
 def _grouped(stack: Stack, slots: Sequence[Slot], value: Value) -> list[Group]:

@@ -65,7 +65,7 @@ def signing_rule(stack: Stack, looks: Callable[[str], Looks]) -> Rule:
             return verdict.doubt("signed") if is_print else None
         states = {state(laid, room) for room in chosen}
         doubted_there = at_place and not alone and _covers(laid.paper.rect("signed"), rect)  # on finer pixels
-        denied = not alone and verdict.is_sure("signed") and chosen[0].caption == "signed"  # on finer pixels too
+        denied = not alone and verdict.is_sure("signed") and chosen[0].caption == "signed"  # a stain may look signed
         if states == {Inked.SIGNED} and not (is_print or doubted_there or denied):
             verdict.settle("signed", True, rect)
         elif (

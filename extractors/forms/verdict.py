@@ -101,7 +101,7 @@ class Verdict:
             return  # the paper's own labels have chosen between two that differ only here, as over midnight
         found = first if first is not None and first in twins and at_place else self.confirmed(slot, value, likely)
         differing = (one for one, twin in zip(choice.chosen[1:], twins, strict=True) if twin not in (None, found))
-        outvoted = found != paper.value(name) in twins and paper.value(name) is not None
+        outvoted = paper.value(name) not in (None, found) and paper.value(name) in twins
         if (
             found is None
             or outvoted

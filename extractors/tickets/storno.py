@@ -32,6 +32,7 @@ _SENTENCE = 30  # letters; words cannot be counted, as a blurred scan loses thei
 _CROSSED = 3  # printed lines under them
 _WORD = re.compile(r"[^\W_]{4,}")
 _SHOUTED = re.compile(r"[A-ZÄÖÜ]{6}|(?:[A-Z] ){4}")
+_DONE = re.compile(r"(?i)wurde|hiermit|dies\w* ?\w*(?:schein|beleg|wägung|lieferung)")  # as on every Storno slip
 _SPACED = re.compile(r"\b(?:\w ){4,}\w\b")  # S T O R N O
 _NOUN = re.compile(
     r"(?:storno|stornierungs?)(?:beleg|schein|wiegeschein|lieferschein|wagung|wiegung|buchung|bon|druck)?"
@@ -68,7 +69,7 @@ def read_storno(source: Source, draft: Draft) -> None:
 
 
 def _may_be_terms(line: Line) -> bool:
-    return len(line.text) >= _SENTENCE and not _SHOUTED.search(line.text)
+    return len(line.text) >= _SENTENCE and not (_SHOUTED.search(line.text) or _DONE.search(line.text))
 
 
 def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]]:

@@ -223,3 +223,15 @@ def test_weighings_that_cannot_be_read_are_not_taken_for_absent(project):
     smudged = {"Brutto": "38.#0 kg", "Tara": "1#.1## kg"}
     files = {str(n): printed(rows_of(n, **smudged if n == 2 else {})) for n in range(3)}
     assert "gross_kg" in intake(project, files)["2"].document.unsure
+
+
+def test_the_question_offers_no_plate_and_no_temperature(project):
+    more = [{"Kennzeichen": f"OL-M {4410 - 311 * n}", "Temperatur": str(170 - 2 * n)} for n in SIX]
+    intake(project, {str(n): printed(odd_rows(n, **more[n])) for n in SIX})
+    assert [len(question.options) for question in project.forms()[0].questions] == [2]
+
+
+def test_storno_slips_that_all_use_the_same_words_stay_cancelled(project):
+    note = ("Hinweis", "Dieser Wiegeschein wurde storniert.")
+    papers = intake(project, {str(n): printed((*rows_of(n), note)) for n in SIX})
+    assert [one.document.paper.cancelled for one in papers.values()] == [True] * 6
