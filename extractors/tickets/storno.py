@@ -28,7 +28,7 @@ _HUGE = (4, 14)  # line heights across and along a written word
 _RING = 0.8  # of the strokes around one printed line: it was circled
 _LARGE = 1.4  # line heights
 _ACROSS = (0.3, 0.15)  # of the print's width and height: strokes so large are no note
-_SENTENCE = 30  # letters; words cannot be counted, as a blurred scan loses their spaces
+_SENTENCE, _SENTENCE_WORDS = 30, 5  # letters count too, as a blurred scan loses the spaces between words
 _CROSSED = 3  # printed lines under them
 _WORD = re.compile(r"[^\W_]{4,}")
 _SHOUTED = re.compile(r"[A-ZÄÖÜ]{6}|(?:[A-Z] ){4}")
@@ -63,13 +63,15 @@ def read_storno(source: Source, draft: Draft) -> None:
         draft.rects["cancelled"] = worded[0]
         if len(worded) == 1 and not doubtful:
             draft.rects[ONLY_A_SENTENCE] = worded[0]
+            draft.doubt("cancelled", "the sentence may be one of the terms")
     elif doubtful:
         draft.rects["cancelled"] = doubtful[0]
         draft.doubt("cancelled", "crossed out, or a mark that cannot be read for sure", lasting=True)
 
 
 def _may_be_terms(line: Line) -> bool:
-    return len(line.text) >= _SENTENCE and not (_SHOUTED.search(line.text) or _DONE.search(line.text))
+    long = len(line.text) >= _SENTENCE or len(line.words()) >= _SENTENCE_WORDS
+    return long and not (_SHOUTED.search(line.text) or _DONE.search(line.text))
 
 
 def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]]:
