@@ -104,10 +104,11 @@ OF_A_GROUP = (
     GroupCheck(
         "wiegeschein", vehicles.by_vehicle, (vehicles.repeated_tare, vehicles.impossible_trip, vehicles.weighed_twice)
     ),
+    GroupCheck("wiegeschein", loads.by_returned_number, (loads.repeated_return,)),
     GroupCheck(
         "wiegeschein",
         loads.all_tickets,
-        (loads.repeated_return, loads.cited_by_a_storno, loads.arrived_full, vehicles.few_control_weighings),
+        (loads.cited_by_a_storno, loads.arrived_full, vehicles.few_control_weighings),
         links=loads.link_loads,
     ),
     GroupCheck(

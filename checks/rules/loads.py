@@ -94,7 +94,8 @@ def _amount(case: Ticket) -> Decimal:
 
 
 def link_loads(tickets: Sequence[Ticket]) -> Iterator[Link | Finding]:
-    others = [case for case in tickets if case.paper.direction in (Direction.RETURN, Direction.CONTROL)]
+    linked = Direction.RETURN, Direction.CONTROL
+    others = [case for case in tickets if case.paper.direction in linked]
     deliveries = _Deliveries(tickets if others else ())
     for case in others:
         if case.rejected or not case.paper.date:
@@ -173,24 +174,28 @@ def _unclear(case: Ticket, message: str, load: Ticket | None) -> Finding:
 
 
 def cited_by_a_storno(tickets: Sequence[Ticket]) -> Iterator[Finding]:
-    """A Storno slip may have a number of its own, and name the ticket that it takes back."""
-    slips = [case for case in tickets if case.paper.cancelled and case.paper.direction is Direction.DELIVERY]
-    slips = [case for case in slips if case.paper.refers_to]
+    """A Storno slip may have a number of its own, and name the ticket that it takes back.
+
+    One with a minus reads as a return. A cancelled return cites its delivery too, but for a part of the load.
+    """
+    slips = [case for case in tickets if case.paper.cancelled and case.paper.refers_to]
     deliveries = _Deliveries(tickets if slips else ())
     for slip in slips:
         for case in deliveries.numbered(slip.paper.refers_to, slip):
-            if not case.paper.cancelled and not differ(case, slip, "supplier"):
+            direction = slip.paper.direction
+            whole = direction is Direction.DELIVERY or (direction is Direction.RETURN and not differ(case, slip, "net_kg"))
+            if whole and not case.paper.cancelled and not differ(case, slip, "supplier"):
                 yield cancelled_by(case, slip)
+
+
+def by_returned_number(case: Ticket) -> Hashable:
+    returned = case.paper.direction is Direction.RETURN and case.sure("number")
+    return (case.paper.supplier, case.number.key, case.paper.date) if returned and case.number else None
 
 
 def repeated_return(tickets: Sequence[Ticket]) -> Iterator[Finding]:
     """Returns stand outside the series of deliveries, but one of them must not deduct twice either."""
-    numbered: dict[Hashable, list[Ticket]] = {}
-    for case in tickets:
-        if case.paper.direction is Direction.RETURN and case.number and case.sure("number"):
-            numbered.setdefault((case.paper.supplier, case.number.key, case.paper.date), []).append(case)
-    for same in numbered.values():
-        yield from duplicate_number(same, f" von {supplier_name(same[0])}", 22)
+    yield from duplicate_number(tickets, f" von {supplier_name(tickets[0])}", 22)
 
 
 def arrived_full(tickets: Sequence[Ticket]) -> Iterator[Finding]:

@@ -32,12 +32,11 @@ def number_series(tickets: Sequence[Ticket]) -> Iterator[Finding]:
 
 def _of_one_supplier(tickets: Sequence[Ticket]) -> Iterator[Finding]:
     """Rows for other sites, doubtful numbers and what is no delivery only fill gaps."""
+    delivery = Direction.DELIVERY
     placed = [
         t
         for t in tickets
-        if t.paper.direction is Direction.DELIVERY
-        and not (t.listed and t.foreign)
-        and t.unsure.isdisjoint(_PLACE_IN_SERIES)
+        if t.paper.direction is delivery and not (t.listed and t.foreign) and t.unsure.isdisjoint(_PLACE_IN_SERIES)
     ]
     line = stamps(placed)
     split = lanes(line)

@@ -1,5 +1,6 @@
 import datetime as dt
 
+from gleitwerk.model.papers import Direction
 from tests.checks.builders import Desk, ticket
 
 
@@ -40,3 +41,12 @@ def test_a_storno_slip_stops_the_ticket_that_it_cites():
     storno = ticket(3, "storno", cancelled=True, refers_to=cited.paper.number)
     desk = Desk(cited, ticket(2, "other"), storno).reject("storno")
     assert (desk.flagged("cancelled"), desk.counted) == ({"cited"}, ["other"])
+
+
+def test_a_storno_slip_with_a_minus_stops_its_ticket_and_a_cancelled_return_of_a_part_does_not():
+    whole, part = ticket(1, "whole"), ticket(2, "part")
+    marks = {"cancelled": True, "direction": Direction.RETURN, "gross_kg": None, "tare_kg": None}
+    slip = ticket(3, "slip", refers_to=whole.paper.number, net_kg=whole.paper.net_kg, **marks)
+    returned = ticket(4, "returned", refers_to=part.paper.number, net_kg=2400, **marks)
+    desk = Desk(whole, part, slip, returned).reject("slip").reject("returned")
+    assert (desk.flagged("cancelled"), desk.counted) == ({"whole"}, ["part"])
