@@ -11,7 +11,7 @@ from ..model.form import Form, Teaching
 from ..model.reading import Hints, Reading, Word
 from .forms.learn import learn_form
 from .forms.look import Looks
-from .forms.sorting import sort_papers
+from .forms.sorting import sort_papers, witnesses_first
 from .forms.specimen import Specimen
 from .image.geometry import Rect
 from .image.prepare import Picture
@@ -50,7 +50,8 @@ class Siblings:
 
     def sorted(self, earlier: Mapping[str, str]) -> list[list[str]]:
         ranked = sorted(self._papers, key=lambda id: (-self._papers[id].reading.quality, id))
-        return list(sort_papers(ranked, self._specimen, earlier).values())
+        forms = sort_papers(ranked, self._specimen, earlier).values()
+        return [witnesses_first(members, lambda id: self._papers[id].reading) for members in forms]
 
     def learn(self, members: Sequence[str], teachings: Sequence[Teaching]) -> tuple[Form, Callable[[str], Reading]]:
         """The form, and what gives each member's reading by it."""

@@ -128,7 +128,7 @@ class Learner:
             work(untold)
 
     def _learn(self, stored: StoredForm, progress: Progress) -> int:
-        from ..extractors.forms.learn import MOST_WITNESSES
+        from ..extractors.forms.sorting import MOST_WITNESSES
 
         members = stored.form.members
         decisions = without_marks(in_force(self.ledger.decisions()))
@@ -142,7 +142,10 @@ class Learner:
         waiting = sorted(set(members) - decided - set(judged))
         if digest == stored.digest and not waiting:
             return 0
-        papers = papers_on(self._store.pages(stored.pages))
+        needed = {*members[:MOST_WITNESSES], *waiting, *(teaching.document for teaching in teachings)}
+        papers = papers_on(
+            self._store.pages([seq for id, seq in zip(members, stored.pages, strict=True) if id in needed])
+        )
         loan = self._sharing.loan(borrower) if borrower else Loan(document="", lender="")
         # What was taught here comes last, and so prevails.
         with collector_paused():

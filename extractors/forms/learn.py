@@ -14,6 +14,7 @@ from .overlay import lay_on
 from .positions import position_rule
 from .serials import number_rule
 from .signing import signing_rule
+from .sorting import MOST_WITNESSES
 from .specimen import Specimen
 from .stack import FEWEST_WITNESSES, Laid, Stack
 from .tare_marks import tare_rule
@@ -22,7 +23,6 @@ from .texts import text_rule
 from .verdict import Rule, Verdict
 from .weighings import find_triple, weights_rule
 
-MOST_WITNESSES = 30  # the cleanest scans; more would cost time and prove no more
 _KINDS = ("wiegeschein", "aufmassblatt")
 
 
@@ -43,7 +43,7 @@ def learn_form(
     teachings: Sequence[Teaching],
     hints: Hints,
 ) -> Learnt:
-    """`members` come best scan first, `teachings` oldest first."""
+    """`members` come witnesses first, `teachings` oldest first."""
     forgotten = max((at for at, teaching in enumerate(teachings) if teaching.field == FORGET), default=-1)
     teachings = teachings[forgotten + 1 :]
     taught_on = tuple(dict.fromkeys(teaching.document for teaching in teachings))

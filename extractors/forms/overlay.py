@@ -1,6 +1,7 @@
 """Lays one paper on another by the text that both print."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -14,11 +15,11 @@ _EXACT = 0.8  # line heights within which the fit as a whole explains a pair
 _SLACK = np.array((2.0, 3.5))  # line heights across and down: a needle printer's shift, two extra lines
 _WORD = 3  # anchors in a row, which six letters make
 _NEIGHBOURS = 9  # pairs that say how far the print has moved at one spot
-_ROW_BIAS = np.array((1 / 6, 1.0))  # what stands in the same row has moved alike, even far away
+_ROW_BIAS = 1 / 6  # what stands in the same row has moved alike, even far away
 _MOST_STRETCH = 1.8  # between two papers' units, each estimated from its own print
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Mapping:
     """From one paper's places to another's: one affine map, and what is left over near each anchor."""
 
@@ -26,9 +27,14 @@ class Mapping:
     points: np.ndarray
     rests: np.ndarray
 
+    @cached_property
+    def _biased(self) -> tuple[np.ndarray, np.ndarray]:
+        return self.points[:, 0] * _ROW_BIAS, self.points[:, 1].copy()
+
     def __call__(self, rect: Rect) -> Rect:
         centre = np.array((rect.x, rect.y))
-        far = np.square((self.points - centre) * _ROW_BIAS).sum(axis=1)
+        across, down = self._biased
+        far = np.square(across - rect.x * _ROW_BIAS) + np.square(down - rect.y)
         rests = np.sort(self.rests[np.argpartition(far, _NEIGHBOURS)[:_NEIGHBOURS]], axis=0)
         x, y = (self.matrix[:, :2] @ centre + self.matrix[:, 2] + rests[_NEIGHBOURS // 2]).tolist()
         across, down = np.abs(self.matrix.diagonal()).tolist()
@@ -43,12 +49,13 @@ class Overlay:
 
 
 def lay_on(paper: Specimen, form: Specimen) -> Overlay | None:
+    ours, theirs = paper.anchors, form.anchors
     pairs = [
-        (*here, *there)
-        for gram in sorted(paper.anchors.keys() & form.anchors.keys())
-        if len(paper.anchors[gram]) * len(form.anchors[gram]) <= _MOST_PAIRINGS
-        for here in paper.anchors[gram]
-        for there in form.anchors[gram]
+        here + there
+        for gram in sorted(ours.keys() & theirs.keys())
+        if len(ours[gram]) * len(theirs[gram]) <= _MOST_PAIRINGS
+        for here in ours[gram]
+        for there in theirs[gram]
     ]
     if len(pairs) < _FEWEST_PAIRS:
         return None
@@ -58,7 +65,7 @@ def lay_on(paper: Specimen, form: Specimen) -> Overlay | None:
         return None
     rests = there - here @ matrix[:, :2].T - matrix[:, 2]
     order = np.argsort(np.abs(rests).sum(axis=1), kind="stable")
-    kept = order[np.unique(here[order], axis=0, return_index=True)[1]]  # of an anchor's partners, the nearest
+    kept = order[np.unique(here[order] @ (1, 1j), return_index=True)[1]]  # of an anchor's partners, the nearest
     meeting = kept[(np.abs(rests[kept]) < _SLACK).all(axis=1)]
     if len(meeting) < _FEWEST_PAIRS:
         return None
@@ -88,5 +95,4 @@ def _is_upright(matrix: np.ndarray) -> bool:
 
 def _rows_met(points: np.ndarray, paper: Specimen) -> float:
     """By lines and not by anchors, or one long sentence that all scales print would make two forms one."""
-    rows = {y for places in paper.anchors.values() for _, y in places}
-    return len(set(points[:, 1].tolist())) / len(rows)
+    return len(set(points[:, 1].tolist())) / paper.anchored_rows

@@ -15,6 +15,7 @@ from .stack import Laid, Stack
 from .verdict import Rule, Verdict
 
 _LOOKED_AT = 12  # papers, for fields that no known caption names
+_ENOUGH = 4  # of those, where a caption names the recipient's and nobody signs outside the named ones
 _USUAL = 0.35  # share of papers that have a field, or a signature in it
 _UNUSED = 0.2  # share of papers that are signed in a field which is not really the recipient's
 _ROOM = (2.5, 0.8)  # line heights around the usual signature
@@ -130,14 +131,12 @@ def _rooms(stack: Stack, strokes: Strokes) -> list[Room]:
         rects = [laid.overlay.to_form(rect) for laid in stack.papers if (rect := laid.paper.rect(name))]
         found = _crowds(rects, _USUAL * len(stack.papers))
         rooms += [Room(rect, name) for rect in found[:1] if not any(room.rect.holds(rect) for room in rooms)]
-    looked_at = stack.papers[:_LOOKED_AT]
-    rects = [
-        laid.overlay.to_form(stroke.rect)
-        for laid in looked_at
-        for stroke in strokes(laid)
-        if stroke.as_signature is Inked.SIGNED and laid.paper.covers(stroke.rect)
-    ]
-    loose = [rect for rect in rects if not any(room.rect.holds(rect) for room in rooms)]
+    looked_at, loose = stack.papers[:_LOOKED_AT], []
+    for count, laid in enumerate(looked_at, 1):
+        signed = (one.rect for one in strokes(laid) if one.as_signature is Inked.SIGNED and laid.paper.covers(one.rect))
+        loose += (rect for rect in map(laid.overlay.to_form, signed) if not any(r.rect.holds(rect) for r in rooms))
+        if count == _ENOUGH and not loose and any(room.caption == "signed" for room in rooms):
+            break
     rooms += [Room(rect.grown(*_ROOM)) for rect in _crowds(loose, max(2, _USUAL * len(looked_at)))]
     return sorted(rooms, key=lambda room: room.rect.x)
 

@@ -94,6 +94,10 @@ class Specimen:
         return dict(found)
 
     @cached_property
+    def anchored_rows(self) -> int:
+        return len({y for places in self.anchors.values() for _, y in places})
+
+    @cached_property
     def text(self) -> str:
         return fold(" ".join(line.text for line in self.lines))
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from statistics import median, mode
 
 import numpy as np
@@ -75,8 +76,9 @@ def _measures(sort: Sort, rect: Rect, digits: int) -> tuple[float, ...]:
 
 def _misses(offsets: np.ndarray, shift: tuple[float, float]) -> np.ndarray:
     """For each token and slot; under 1 is within reach. Values are set flush left, flush right or centred."""
-    across, down = np.abs(offsets[..., 1:4] - shift[0]).min(axis=2), offsets[..., 4] - shift[1]
-    misses = np.hypot(np.hypot(across / _REACH[0], down / _REACH[1]), offsets[..., 5] * _OTHER_LENGTH)
+    across = reduce(np.minimum, (np.abs(offsets[..., edge] - shift[0]) for edge in (1, 2, 3))) / _REACH[0]
+    down, digits = (offsets[..., 4] - shift[1]) / _REACH[1], offsets[..., 5] * _OTHER_LENGTH
+    misses = np.sqrt(across**2 + down**2 + digits**2)
     return np.where(offsets[..., 0] == 0, misses, np.inf)
 
 
