@@ -1,8 +1,8 @@
 """What learning costs as pages and forms grow, and how soon a correction answers that frees 1,000 siblings.
 
-    python benchmarks/forms.py [growth] [lookup] [correction] [--siblings 1000]
+    python benchmarks/forms.py [growth] [reading] [correction] [--siblings 1000]
 
-The tickets are drawn and stored with their true words, so no time goes into reading them. A further look at a picture,
+The tickets are drawn and stored with their true words, so that learning is timed alone. A further look at a picture,
 as a form takes it to confirm a number, is real.
 """
 
@@ -16,24 +16,24 @@ import string
 import sys
 import tempfile
 import time
-from functools import cache, lru_cache
+from collections import Counter
+from functools import cache, lru_cache, partial
 from importlib.resources import files
+from itertools import product
 from pathlib import Path
 from random import Random
 
 import httpx
-import numpy as np
 import psutil
 from PIL import Image, ImageDraw, ImageFont
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
+from benchmarks.reading import cpu_of
 from benchmarks.review import serve
 from gleitwerk import Project
-from gleitwerk.extractors.forms.specimen import spread
-from gleitwerk.extractors.image.geometry import Rect
-from gleitwerk.extractors.ocr.known import KnownPrint
-from gleitwerk.extractors.ocr.pp_ocr import recognise
+from gleitwerk.extractors.ocr.known import KnownPrint, known_print
+from gleitwerk.extractors.pool.worker import prepared_reader
 from gleitwerk.model.document import Status
 from gleitwerk.model.papers import Wiegeschein
 from gleitwerk.model.reading import Box, PageReading, Reading, Word
@@ -106,13 +106,14 @@ def page_of(form: int, n: int, number: int, asking: bool) -> PageReading:
     return PageReading(number=number, readings=(reading,), words=tuple(words), image=jpeg.getvalue())
 
 
-def store(project: Project, pages: range, forms: int, asking: bool = False) -> None:
+def store(project: Project, pages: list[tuple[int, int]], asking: bool = False) -> None:
+    """Each page is a form, and which of its tickets."""
     with project.ledger.database.transaction():
-        for first in pages[::BATCH]:
-            sha256 = hashlib.sha256(str(first).encode()).hexdigest()
+        for first in range(0, len(pages), BATCH):
+            sha256 = hashlib.sha256(str(pages[first]).encode()).hexdigest()
             project.ledger.add_file(StoredFile(sha256=sha256, name=f"{first}.pdf", pages=BATCH, arrived=now()))
-            for n in range(first, first + BATCH):
-                project.store_page(sha256, page_of(n % forms, n // forms, n - first + 1, asking))
+            for number, (form, n) in enumerate(pages[first : first + BATCH], 1):
+                project.store_page(sha256, page_of(form, n, number, asking))
 
 
 def learning_seconds(project: Project) -> float:
@@ -122,15 +123,16 @@ def learning_seconds(project: Project) -> float:
 
 
 def growth(scratch: Path) -> None:
+    """Each further batch holds pages of five forms, however many the project knows."""
     print(f"CPU ms a page of learning\nforms  pages  all at once  {BATCH} more  nothing new")
     for forms, pages in (5, 200), (5, 2000), (50, 2000):
         project = new_project(scratch / f"{forms}-{pages}")
-        store(project, range(pages), forms)
+        store(project, [(n % forms, n // forms) for n in range(pages)])
         first, later = learning_seconds(project), 0.0
         if len(project.forms()) != forms:
             sys.exit(f"{len(project.forms())} forms were found, not {forms}")
-        for start in range(pages, pages + ROUNDS * BATCH, BATCH):
-            store(project, range(start, start + BATCH), forms)
+        for start in range(0, ROUNDS * BATCH, BATCH):
+            store(project, [(n % 5, pages // forms + n // 5) for n in range(start, start + BATCH)])
             later += learning_seconds(project) / ROUNDS
         idle = learning_seconds(project)
         print(
@@ -139,23 +141,21 @@ def growth(scratch: Path) -> None:
         )
 
 
-def lookup() -> None:
-    """Each form has 60 lines, and each line was read twice."""
-    for forms in 5, 50:
-        known, read = KnownPrint(), []
-        lines = [
-            " ".join(line.split()[at : at + 3]) for n in range(forms) for line in print_of(n)[1:] for at in range(5)
-        ]
-        for turn in lines, lines, lines[:300]:
-            crops = [np.pad(np.array(drawn(text)), ((3, 3), (8, 8)), constant_values=255) for text in turn]
-            start = time.process_time()
-            read.clear()
-            for text, crop in zip(turn, crops, strict=True):
-                glyphs = spread(text, Rect(0, 0, *crop.shape[::-1]))
-                known.glyphs_in(crop, lambda glyphs=glyphs, read=read: read.append(1) or glyphs, recognise)
-        print(
-            f"{forms} forms: {1000 * (time.process_time() - start) / 300:.1f} CPU ms a line, {len(read)} of 300 missed"
-        )
+def reading() -> None:
+    """The same 50 pages of five forms, by a worker that knows those alone, and by one that knows 50."""
+    read_page = prepared_reader()
+    memories = {forms: KnownPrint() for forms in (5, 50)}
+    for forms, memory in memories.items():
+        known_print.set(memory)
+        for n, form in product(range(4), range(forms)):
+            read_page(page_of(form, n, 1, False).image, 1)
+    seconds = Counter[int]()
+    for n, form, forms in product(range(4, 14), range(5), memories):
+        image = page_of(form, n, 1, False).image
+        known_print.set(memories[forms])
+        seconds[forms] += cpu_of(partial(read_page, image, 1))
+    for forms, used in seconds.items():
+        print(f"reading among {forms} known forms: {1000 * used / 50:.0f} CPU ms a page")
 
 
 def in_review(project: Project) -> list[str]:
@@ -164,7 +164,7 @@ def in_review(project: Project) -> list[str]:
 
 def correction(scratch: Path, siblings: int) -> None:
     project, spawn = new_project(scratch / "bau"), multiprocessing.get_context("spawn")
-    store(project, range(siblings), 1, asking=True)
+    store(project, [(0, n) for n in range(siblings)], asking=True)
     project.learn_forms()
     waiting, urls = in_review(project), spawn.Queue()
     server = spawn.Process(target=serve, args=(scratch / "bau", urls))
@@ -189,14 +189,14 @@ def correction(scratch: Path, siblings: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("parts", nargs="*", default=["growth", "lookup", "correction"])
+    parser.add_argument("parts", nargs="*", default=["growth", "reading", "correction"])
     parser.add_argument("--siblings", type=int, default=1000)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         if "growth" in options.parts:
             growth(Path(scratch))
-        if "lookup" in options.parts:
-            lookup()
+        if "reading" in options.parts:
+            reading()
         if "correction" in options.parts:
             correction(Path(scratch), options.siblings)
 

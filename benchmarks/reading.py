@@ -16,10 +16,12 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
+from unittest.mock import patch
 
-os.environ.update(OMP_THREAD_LIMIT="1", OPENBLAS_NUM_THREADS="1")  # as in a worker
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import psutil
@@ -29,7 +31,8 @@ from benchmarks.intake import START_PREFECT, measure
 from gleitwerk.extractors.files.scan import file_to_scan
 from gleitwerk.extractors.ocr.known import KnownPrint, known_print
 from gleitwerk.extractors.ocr.tesseract import find_tesseract
-from gleitwerk.extractors.read import read_page
+from gleitwerk.extractors.pool.child import ENVIRONMENT
+from gleitwerk.extractors.pool.worker import prepared_reader
 
 LEARNT_AFTER = 10  # pages
 ALONE_EVERY = 3  # of the known pages, each so many is also read as if its form were new
@@ -55,6 +58,7 @@ def compare_pages(site: Path, image: Path) -> list[float]:
     papers = json.loads((site / "expected.json").read_bytes())["documents"]
     pages = {(site / "eingang" / Path(one["file"]).name, one["page"]): one["layout"] for one in papers}
     command = [find_tesseract() or sys.exit("Tesseract is not installed"), image, "-", "-l", "deu", "--psm", "11"]
+    read_page = prepared_reader()
     memory, seen, plain, known, alone = KnownPrint(), Counter[str](), [], [], []
     for (path, number), form in sorted(pages.items()):
         Image.fromarray(file_to_scan(path, number).pixels).save(image, dpi=(200, 200), compress_level=1)
@@ -80,7 +84,8 @@ def main() -> None:
     parser.add_argument("--no-run", action="store_true", help="leave out `gleitwerk run`")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        plain = compare_pages(options.site, Path(scratch, "page.png"))
+        with patch.dict(os.environ, ENVIRONMENT), ProcessPoolExecutor(1, get_context("spawn")) as worker:
+            plain = worker.submit(compare_pages, options.site, Path(scratch, "page.png")).result()
         if options.no_run:
             return
         os.environ["GLEITWERK_HOME"] = str(Path(scratch, "home"))

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -25,7 +26,6 @@ from .layout.draft import Draft, Source
 from .layout.layout import Layout
 from .layout.vocabulary import fold, labels_with
 from .ocr import tesseract
-from .ocr.known import VALUE
 from .ocr.page import Page, TooMuchText, level_picture_to_page, picture_to_page, scan_to_page
 from .ocr.pp_ocr import load_engines
 from .ocr.second import Claim, unconfirmed
@@ -42,6 +42,7 @@ _PAPERS = {
     "stundenlohnzettel": Stundenlohnzettel,
     "unknown": Unknown,
 }
+_VALUE = re.compile(r"\d[.,:+](?:\d| \d{1,3}\b)|\d{3} ?(?i:kg)")
 _NO_HINTS = Hints()
 _MISTURNED_PAPER = 7  # lines
 
@@ -185,10 +186,9 @@ def _shown(source: Source) -> Iterator[tuple[str, Span]]:
 
 def _box(rect: Rect, page: Page) -> Box:
     height, width = page.picture.gray.shape
-    sides = (width, height, width, height)
-    return Box(
-        *(round(min(1.0, max(0.0, float(edge) / side)), 4) for edge, side in zip(rect.grown(2, 3), sides, strict=True))
-    )
+    left, top, right, bottom = map(float, rect.grown(2, 3))
+    shares = left / width, top / height, right / width, bottom / height
+    return Box(*[round(share, 4) if 0 < share < 1 else float(share > 0) for share in shares])
 
 
 def _words(page: Page) -> list[tuple[Word, Span]]:
@@ -220,7 +220,7 @@ def _legibility(page: Page) -> int:
     if not ink.size or not paper.size:
         return 0
     contrast = 1 - ink.mean() / max(1, paper.mean())
-    own = [line for line in page.lines if VALUE.search(line.text)]  # others may have been read on another page
+    own = [line for line in page.lines if _VALUE.search(line.text)]  # others may have the confidence of their form
     confidence = mean_confidence([glyph for line in own or page.lines for glyph in line.glyphs])
     whiteness = int(darker_counts(paper).searchsorted(paper.size / 10)) / 255
     return round(55 * confidence + 20 * max(0, contrast) + 25 * whiteness)

@@ -183,7 +183,9 @@ def cited_by_a_storno(tickets: Sequence[Ticket]) -> Iterator[Finding]:
     for slip in slips:
         for case in deliveries.numbered(slip.paper.refers_to, slip):
             direction = slip.paper.direction
-            whole = direction is Direction.DELIVERY or (direction is Direction.RETURN and not differ(case, slip, "net_kg"))
+            whole = direction is Direction.DELIVERY or (
+                direction is Direction.RETURN and not differ(case, slip, "net_kg")
+            )
             if whole and not case.paper.cancelled and not differ(case, slip, "supplier"):
                 yield cancelled_by(case, slip)
 

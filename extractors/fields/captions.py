@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from statistics import median
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from ..image.prepare import Picture
 from ..layout.asides import in_terms
 from ..layout.draft import Source
 from ..layout.labels import is_sentence
+from ..layout.layout import Layout
 from ..layout.vocabulary import is_firm, says
 from ..ocr.lines import crop_of
 from ..ocr.pp_ocr import recognise
@@ -61,7 +63,8 @@ class _Caption(NamedTuple):
     taught: bool = False
 
 
-def printed_lines(lines: Sequence[Line], picture: Picture) -> list[Line]:
+@lru_cache(maxsize=1)  # signatures and cancellations ask in turn
+def printed_lines(layout: Layout, picture: Picture) -> list[Line]:
     """Without what a pen wrote or a stamp left, which may stand in any field."""
 
     def is_printed(line: Line) -> bool:
@@ -71,7 +74,7 @@ def printed_lines(lines: Sequence[Line], picture: Picture) -> list[Line]:
         added = np.maximum(picture.chances.pen[line.rect.area], picture.chances.stamp[line.rect.area]) > LIKELY
         return 2 * int((added & dark).sum()) <= int(dark.sum()) and mean_confidence(line.glyphs) > _LEGIBLE
 
-    return [line for line in lines if not line.slant and re.search(r"[^\W_]{2}", line.text) and is_printed(line)]
+    return [line for line in layout.lines if not line.slant and re.search(r"[^\W_]{2}", line.text) and is_printed(line)]
 
 
 def print_height(printed: Sequence[Line]) -> float:
@@ -82,7 +85,7 @@ def print_height(printed: Sequence[Line]) -> float:
 
 def signature_fields(source: Source, writings: Sequence[Writing] = ()) -> list[Field]:
     """Where no caption is the recipient's, those under the `writings` are read again without the strokes."""
-    printed = printed_lines(source.layout.lines, source.page.picture)
+    printed = printed_lines(source.layout, source.page.picture)
     fields = _fields(printed, source)
     taken = [field for field in fields if field.party in NAMED and field.zone.line]
     if any(field.party is Party.RECIPIENT for field in taken) and not source.layout.labels("sheet_title"):

@@ -135,12 +135,17 @@ def _sums(image: np.ndarray, side: int) -> np.ndarray:
 
 def _row_of_letters(mask: np.ndarray, unit: float) -> np.ndarray:
     """The x and y of the large pieces that stand side by side, if any do."""
-    _, labels, stats, centres = cv2.connectedComponentsWithStats(morph(mask.view(np.uint8), cv2.MORPH_OPEN, (2, 2)))
+    pieces = pieces_of(morph(mask.view(np.uint8), cv2.MORPH_OPEN, (2, 2)))
+    stats = pieces.stats
     sizes = stats[:, 2:4].max(axis=1)
     letters = (stats[:, 2:4].min(axis=1) > _LETTER[0] * unit) & (sizes < _LETTER[1] * unit)
     letters = np.flatnonzero(letters & (stats[:, 4] < _SOLID * stats[:, 2] * stats[:, 3]))[:_MOST_LETTERS]
-    row = letters[_longest_row(centres[letters], sizes[letters])]
-    return np.argwhere(np.isin(labels, row))[:, ::-1] if len(row) >= _FEWEST_LETTERS else np.empty((0, 2), int)
+    row = (
+        letters[_longest_row(pieces.centres()[letters], sizes[letters])] if letters[_FEWEST_LETTERS - 1 :].size else []
+    )
+    if len(row) < _FEWEST_LETTERS:
+        return np.empty((0, 2), int)
+    return np.argwhere(pieces.only(np.isin(np.arange(len(stats)), row)))[:, ::-1]
 
 
 def _longest_row(centres: np.ndarray, sizes: np.ndarray) -> np.ndarray:

@@ -65,7 +65,7 @@ class _Signing:
 
     def __init__(self, source: Source) -> None:
         picture = source.page.picture
-        self._height = print_height(printed_lines(source.layout.lines, picture))
+        self._height = print_height(printed_lines(source.layout, picture))
         writings = (*writings_on(picture, self._height), *map(certificate_at, source.page.certified))
         self._writings = [one for one in writings if source.area.holds(one.rect)]
         self.fields = signature_fields(source, self._writings)

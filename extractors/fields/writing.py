@@ -6,7 +6,7 @@ Lengths are in heights of a printed line, about 2.5 mm.
 import re
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import cv2
 import numpy as np
@@ -93,10 +93,10 @@ def _is_a_thing(word: str) -> bool:
     return len(word) >= _COMPOUND and fold(word).endswith(tuple(signing_words("endings")))
 
 
-def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.ndarray | None = None) -> list[Writing]:
-    """`height` is that of a printed line in pixels. Where `known_print` is not 0, nothing counts as pen."""
-    chances = picture.chances
-    pen = chances.pen if known_print is None else np.where(known_print, np.uint8(0), chances.pen)
+@lru_cache(maxsize=1)  # signatures and cancellations ask in turn
+def writings_on(picture: Picture, height: float = USUAL_HEIGHT) -> tuple[Writing, ...]:
+    """`height` is that of a printed line in pixels."""
+    chances, pen = picture.chances, picture.chances.pen
     possible, likely = halved(pen > POSSIBLE), halved(pen > LIKELY)
     unit = height / 2
     gap = round(_WORD_GAP * unit) | 1
@@ -117,7 +117,7 @@ def writings_on(picture: Picture, height: float = USUAL_HEIGHT, known_print: np.
         figures = sure & halved((chances.figures[whole] > LIKELY) & ~_running(inked, height))
         share = float(figures.sum() / sure.sum())
         writings.append(Writing(rect, crop, points, *_measured(sure & ~figures, unit), share))
-    return writings
+    return tuple(writings)
 
 
 def _bridged(strokes: np.ndarray, gap: int) -> np.ndarray:

@@ -12,7 +12,6 @@ from ...model.codec import from_json, to_json
 from ...model.reading import Box
 from ..fields.writing import Inked, Writing, writings_on
 from ..image.geometry import Rect
-from ..image.ink import gray_to_ink
 from ..image.pen_net import LIKELY
 from ..image.prepare import Picture, pixels_to_picture
 from ..layout.pen import is_struck
@@ -83,7 +82,7 @@ class Looks:
     @cached_property
     def _page(self) -> Page:
         assert self._prepared
-        return Page(self._prepared, gray_to_ink(self._prepared.gray), ())
+        return Page(self._prepared, self._prepared.ink, ())
 
     def _decoded(self, colours: int) -> np.ndarray | None:
         data = self._picture()

@@ -1,6 +1,7 @@
 """A page's ink, told apart into ruled lines and everything else."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -11,7 +12,7 @@ from .pieces import pieces_of
 DARK = 175  # on the prepared gray image, ink is darker than this
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Ink:
     marks: np.ndarray  # 1 where there is ink that is no ruled line
     rules: tuple[Rect, ...]  # level lines
@@ -19,6 +20,12 @@ class Ink:
     pieces: np.ndarray  # left, top, right, bottom and area of each connected piece of `marks`
     gray: np.ndarray  # without the upright lines, which would be read as 1 or I
     bare: np.ndarray  # without any lines
+
+    @cached_property
+    def centres(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The x, y and height of each piece."""
+        left, top, right, bottom, _ = self.pieces.T
+        return (left + right) / 2, (top + bottom) / 2, bottom - top
 
     def marks_in(self, area: Rect, size: float) -> list[Rect]:
         """The pieces in the area that are over `size` wide and tall, which specks and a leader's dots are not."""

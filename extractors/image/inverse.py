@@ -5,6 +5,8 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
+from .pieces import pieces_of
+
 _LOWEST, _TALLEST = 18, 450  # pixels of a bar, from a table's head to a letterhead
 # At half size. The larger shapes part a letterhead from the scanner's black rim that it touches.
 _BAR_SHAPES = (9, 9), (41, 121), (121, 41)
@@ -40,16 +42,19 @@ def with_bars_inverted(gray: np.ndarray) -> np.ndarray:
 
 def _solid_bars(half: np.ndarray) -> Iterator[tuple[np.ndarray, bool]]:
     """The corners, at full size, of dark bars whose only holes are as small as letters, and whether each is tall."""
-    _, labels, stats, _ = cv2.connectedComponentsWithStats((~half).astype(np.uint8), connectivity=4)
-    small = (stats[:, 2:4].min(axis=1) < _LETTER_SIDE) & (stats[:, 4] < _LETTER_AREA)
-    dark = (half | small[labels]).astype(np.uint8)
+    light = pieces_of((~half).view(np.uint8), connectivity=4)
+    dark = half.view(np.uint8) | light.only(
+        (light.stats[:, 2:4].min(axis=1) < _LETTER_SIDE) & (light.stats[:, 4] < _LETTER_AREA)
+    )
+    longest = 0
     for shape in _BAR_SHAPES:
-        solid = cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
-        if not solid.any() and shape == _BAR_SHAPES[0]:
+        if shape != _BAR_SHAPES[0] and longest <= max(shape) // 2:  # at the image's edge, half of it is enough
             return
+        solid = cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
         for outline in cv2.findContours(solid, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-            box = cv2.minAreaRect(outline * 2)
+            box, sides = cv2.minAreaRect(outline * 2), cv2.boundingRect(outline)[2:]
             short, long = sorted(box[1])
+            longest = max(longest, *sides) if min(sides) > min(_BAR_SHAPES[1]) // 2 else longest
             # The image's edge cuts a letterhead that lies askew. A table's head with its cells is no letterhead.
             tall = short > _LETTERHEAD and cv2.mean(half.view(np.uint8), _filled(outline, half))[0] > _FULL
             corners = cv2.convexHull(outline * 2)[:, 0] if tall else cv2.boxPoints(box).round().astype(np.int32)

@@ -59,4 +59,7 @@ def gray_to_chances(gray: np.ndarray) -> Chances:
 
 def halved(mask: np.ndarray) -> np.ndarray:
     """A mask of truth values at half its size, as 0 and 1. No thin stroke is lost."""
-    return np.ascontiguousarray(cv2.dilate(mask.view(np.uint8), np.ones((2, 2), np.uint8), anchor=(0, 0))[::2, ::2])
+    rows = np.zeros((len(mask) - len(mask) // 2, mask.shape[1] + mask.shape[1] % 2), bool)
+    rows[:, : mask.shape[1]] = mask[::2]
+    rows[: len(mask) // 2, : mask.shape[1]] |= mask[1::2]
+    return (rows.view(np.uint16) > 0).view(np.uint8)

@@ -7,6 +7,9 @@ from functools import cached_property
 import cv2
 import numpy as np
 
+from .codes import codes_on
+from .geometry import Rect
+from .ink import Ink, gray_to_ink
 from .inverse import with_bars_inverted
 from .pen_net import Chances, gray_to_chances
 from .pieces import pieces_of
@@ -15,10 +18,12 @@ cv2.setNumThreads(1)
 
 _IMAGE_SIDE = 1750
 _IMAGE_BYTES = 125_000
+_SMALLER = (60, 0.9), (42, 0.72)  # a quality, and the share of the bytes that it leaves with optimised codes
+_CRISP = np.array((-0.085, 1.17, -0.085))  # makes a linear turn as sharp as a cubic one, at a quarter of its cost
 _QUARTERS = {1: cv2.ROTATE_90_CLOCKWISE, 2: cv2.ROTATE_180, 3: cv2.ROTATE_90_COUNTERCLOCKWISE}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Picture:
     colour: np.ndarray  # RGB, as the paper looks
     gray: np.ndarray  # the same pixels without shadow or paper colour, and with full contrast
@@ -26,6 +31,14 @@ class Picture:
     @cached_property
     def chances(self) -> Chances:
         return gray_to_chances(self.gray)
+
+    @cached_property
+    def ink(self) -> Ink:
+        return gray_to_ink(self.gray)
+
+    @cached_property
+    def codes(self) -> list[Rect]:
+        return codes_on(self.gray)
 
     def turned(self, quarters: int) -> "Picture":
         """Clockwise."""
@@ -45,7 +58,7 @@ class Picture:
         paper = np.median(self.colour[::16, ::16].reshape(-1, 3), axis=0).tolist()
         return Picture(
             cv2.warpAffine(self.colour, matrix, size, borderValue=paper),
-            cv2.warpAffine(self.gray, matrix, size, flags=cv2.INTER_CUBIC, borderValue=(255,)),
+            cv2.warpAffine(cv2.sepFilter2D(self.gray, -1, _CRISP, _CRISP), matrix, size, borderValue=(255,)),
         )
 
 
@@ -120,12 +133,13 @@ def text_direction(gray: np.ndarray, quarters: int | None = None) -> tuple[int, 
     ink = np.rot90(ink, -quarters)
     ys, xs = np.divmod(np.flatnonzero(ink.view(bool)), ink.shape[1])
     step = len(xs) // 15000 + 1
-    ys, xs = ys[::step], xs[::step]
+    ys, xs = ys[::step].astype(float), xs[::step].astype(float)
 
     def sharpness(degrees: float) -> float:
         rows = ys * math.cos(math.radians(degrees)) - xs * math.sin(math.radians(degrees)) + 2000.37
-        whole = rows.astype(np.int32)
-        profile = np.bincount(whole, 1 - (rows - whole), 4000) + np.bincount(whole + 1, rows - whole, 4000)
+        whole = rows.astype(np.intp)
+        beyond = np.bincount(whole, rows - whole, 4000)
+        profile = np.bincount(whole, minlength=4000) - np.diff(beyond, prepend=0)
         return float(np.square(np.convolve(profile, (1, 2, 1))).sum())
 
     rough = max(np.arange(-20, 20.1, 1.0), key=sharpness)
@@ -136,11 +150,8 @@ def pixels_to_jpeg(colour: np.ndarray) -> bytes:
     height, width = colour.shape[:2]
     side = _IMAGE_SIDE * max(1, max(height / width, width / height) / 2.5)  # a long strip stays legible
     image = cv2.cvtColor(shrunk(colour, side), cv2.COLOR_RGB2BGR)
-    data = b""
-    for quality in (60, 42, 30):
-        data = cv2.imencode(".jpg", image, (cv2.IMWRITE_JPEG_QUALITY, quality, cv2.IMWRITE_JPEG_OPTIMIZE, 1))[
-            1
-        ].tobytes()
-        if len(data) <= _IMAGE_BYTES:
-            break
-    return data
+    data = cv2.imencode(".jpg", image, (cv2.IMWRITE_JPEG_QUALITY, 60))[1]
+    if len(data) > _IMAGE_BYTES:  # tries are dear, so the quality that fits is estimated
+        quality = next((quality for quality, share in _SMALLER if share * len(data) <= _IMAGE_BYTES), 30)
+        data = cv2.imencode(".jpg", image, (cv2.IMWRITE_JPEG_QUALITY, quality, cv2.IMWRITE_JPEG_OPTIMIZE, 1))[1]
+    return data.tobytes()

@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..ocr.text import Line, Span
+from ..image.geometry import Rect
+from ..ocr.text import Glyph, Line, Span
 from .vocabulary import NUMBER_OF, Labels, fold, folded, spelt_out
 
 _WORD = re.compile(r"(?<![^\W\d])(?:[^\W\d_]{1,2} (?=[^\W\d_]{1,2}\b)){4,}[^\W\d_]{1,2}|[^\W\d_]+(?:[01][^\W\d_]{2,})?")
 _BRACKETS = re.compile(r"[(\[][^)\]]{0,12}[)\]]|\b(?:in )?(?:kg|KG|t|to)\b")
 _NUMBER_ENDING = re.compile(r"(?:(schein|beleg|zettel|note|karte|bon|ticket|protokoll)e?s?|.)nr$")
 _LONGEST_LABEL = 5  # words
+_LEGIBLE = 0.97  # confidence
 _SENTENCE = 7  # words
 
 
@@ -42,7 +44,16 @@ def is_filler(text: str) -> bool:
 
 @lru_cache(maxsize=4096)  # each trial cut of a page asks again
 def find_labels(line: Line, vocabulary: Labels) -> tuple[Label, ...]:
-    return tuple(_labels_in(line, vocabulary))
+    legible = tuple(glyph.confidence > _LEGIBLE for glyph in line.glyphs)
+    return tuple(Label(Span(line, *place), field) for place, field in _labels_of(line.text, legible, vocabulary))
+
+
+@lru_cache(maxsize=4096)  # and so does each page of a form
+def _labels_of(text: str, legible: tuple[bool, ...], vocabulary: Labels) -> list[tuple[tuple[int, int], str]]:
+    line = Line(
+        text, tuple(Glyph(char, 0, 0, clear) for char, clear in zip(text, legible, strict=True)), Rect(0, 0, 0, 0)
+    )
+    return [((label.span.start, label.span.end), label.field) for label in _labels_in(line, vocabulary)]
 
 
 def _labels_in(line: Line, vocabulary: Labels) -> Iterator[Label]:
@@ -82,7 +93,7 @@ def _label_at(words: Sequence[Span], at: int, vocabulary: Labels) -> tuple[Label
         joined = length > 1 and fold(words[at + length - 1].text) in folded("joining")
         joined |= length > 1 and all(vocabulary.exactly(word.text) for word in words[at : at + length])
         apart = joined or "/" in span.text or _is_padded(words[at : at + length], vocabulary)
-        if not apart and (field := vocabulary.loosely(span.text, legible=span.confidence > 0.97)):
+        if not apart and (field := vocabulary.loosely(span.text, legible=span.confidence > _LEGIBLE)):
             return Label(span, field), length
     if spans and re.match(r"[.:](?!\W*N[rR])", spans[0].after) and (field := vocabulary.abbreviated(spans[0].text)):
         return Label(spans[0], field), 1

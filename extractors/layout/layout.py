@@ -25,6 +25,8 @@ class Layout(Neighbours):
         self.grid = grid
         self.vocabulary = vocabulary
         self._named: dict[Span, list[Label]] = {}
+        self._captions: dict[Line, bool] = {}
+        self._heads: dict[Rect, list[Label]] = {}
         self._labels = {line: list(find_labels(line, vocabulary)) for line in self.lines}
 
     def labels(self, *fields: str) -> list[Label]:
@@ -42,11 +44,16 @@ class Layout(Neighbours):
 
     def is_caption(self, line: Line) -> bool:
         """A line of labels alone, which waits for a value elsewhere."""
+        if line not in self._captions:
+            self._captions[line] = bool(self._labels[line]) and self._has_only_labels(line)
+        return self._captions[line]
+
+    def _has_only_labels(self, line: Line) -> bool:
         labels, rest = self._labels[line], self.unlabelled(line)
-        if labels and _ALTERNATIVE.fullmatch(labels[-1].span.after) and not labels[-1].field.endswith("title"):
+        if _ALTERNATIVE.fullmatch(labels[-1].span.after) and not labels[-1].field.endswith("title"):
             rest = rest[: labels[-1].span.end]
         rest = _PREPOSITION.sub("", _VOLUME.sub("", rest))
-        return bool(labels) and is_filler(re.sub(r"^\W*(?:\d\.\d(?= )|\d\d?|I)\b|\b[12I]\W*$", "", rest))
+        return is_filler(re.sub(r"^\W*(?:\d\.\d(?= )|\d\d?|I)\b|\b[12I]\W*$", "", rest))
 
     def labels_of(self, value: Span) -> list[Label]:
         """The label that names a value: before it, left of it, above or below. "Nr./Datum" gives two."""
@@ -187,6 +194,11 @@ class Layout(Neighbours):
 
     def head_of(self, rect: Rect) -> list[Label]:
         """The labels at the head of a table's column, above any number of rows."""
+        if rect not in self._heads:
+            self._heads[rect] = self._column_head(rect)
+        return self._heads[rect]
+
+    def _column_head(self, rect: Rect) -> list[Label]:
         for line in self.above(rect):
             if self.is_caption(line) and sum(map(self.is_caption, self.row(line))) + len(self._labels[line]) > 2:
                 return [

@@ -1,6 +1,7 @@
 """Which lines of a paper stand beside, above and below each other."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from statistics import median
 
 from ..image.geometry import Rect
@@ -43,10 +44,12 @@ class Neighbours:
         return self._columns[rect]
 
 
+@lru_cache(maxsize=4096)
 def speaks(line: Line) -> bool:
     return any(char.isalnum() for char in line.text)
 
 
+@lru_cache(maxsize=4096)
 def is_legible_cell(line: Line) -> bool:
     """One weak letter does not part a label from the value under it."""
     return speaks(line) and (len(line.text) > 1 or line.text.isdigit() or line.whole.confidence > _CLEAR)

@@ -95,6 +95,8 @@ def is_struck(span: Span, page: Page) -> bool:
         return False
     tall, wide = ink.shape
     thick, columns, ends = ink | np.roll(ink, 1, axis=0), np.arange(wide), np.arange(tall)
+    if thick.any(axis=0).mean() <= 0.99:  # no stroke runs from end to end
+        return False
     for start in ends:
         stops = ends[np.abs((start + ends) / 2 - tall / 2) < 0.3 * rect.height]
         rows = (start + (stops[:, None] - start) * columns / wide).round().astype(int)

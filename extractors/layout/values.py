@@ -74,6 +74,7 @@ def _without_dates(span: Span) -> str:
     return blanked(span.line.text, [place for place, _ in dates_in(span)])
 
 
+@lru_cache(maxsize=4096)
 def without_moments(span: Span) -> str:
     """The line's text without its dates and times."""
     return blanked(_without_dates(span), (place for place, _ in times_in(span)))
@@ -95,6 +96,7 @@ def mass_unit(text: str) -> str:
     return "kg" if text[0] in "kK" else "t"
 
 
+@lru_cache(maxsize=4096)
 def figure_to_kg(figure: str, unit: str | None) -> int | None:
     """A lorry's masses lie between 100 kg and 100 t, so "23.940" means the same in either unit."""
     text = re.sub(r" ?([.,'’]) ?", r"\1", figure).replace(":", ".")  # a point with a speck above it

@@ -1,173 +1,149 @@
-"""The print of known forms: a line that was read before is not read again where its pixels show the same letters.
+"""Known forms, whose print the small net spells out so that the recogniser need not.
 
-A line with a date, a time, a mass or a decimal is never taken from here. In any other, each word with a digit or a
-lone capital is read on its own pixels as well, so that B 213 never passes for B 212.
+Nothing is taken on trust from another page. A line is spared only if the net finds on its own pixels, letter for
+letter, what both readers have found on this form before. Only the digits may be new, and those it must be sure of.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
-from dataclasses import dataclass
-from itertools import count
+from itertools import pairwise
 
 import numpy as np
 
-from ..image.imprint import BLOCK, GLANCE, Print, crop_to_print, differences
-from .pp_ocr import HEIGHT, recognise
+from .glance import OTHER, glance_at, shape_of
+from .prose import LONG, Read, Vocabulary
 from .text import Glyph, mean_confidence, text_of
 
-Read = Callable[[np.ndarray], list[Glyph]]
-
-VALUE = re.compile(r"\d[.,:+](?:\d| \d{1,3}\b)|\d{3} ?(?i:kg)")
-_SIGN = re.compile(r"\d|(?<![^\W\d])(?:[A-Z]{1,2}|[IVX]+)(?![^\W\d])")
-_WORDY = re.compile(r"[^\W\d_]{4}|^\D{3,}$|.{26}")  # of a bare number or code, all would be read in any case
-_SAME = 0.2  # of full black; the most alike letters that differ, such as 0 and 8, leave a spot of 0.23 or more
-_LIKELY = 0.75  # correlation of two thumbnails from which the lines are compared
-_TRIES = 3
-_STRETCH = 1.2  # by which a line's length may differ, in its own heights
-_PROSE = 60  # characters; in such a line, words that a fold or a stain has spoilt are read alone
-_MOST_ANEW = 0.5  # of the blocks of such a line
-_CLEAR, _CLEAR_PROSE = 0.8, 0.96  # confidence of a line's weakest character, and the mean of prose
-_WITNESSES = 2  # readings that must agree before a short line is trusted, so that one slip does not spread
-_MOST_LOOKS = 8  # imprints of one text: pale, bold, faxed
-_MOST_LINES = 8000  # about 50 forms, in 80 MB
-_SMALL_PRINT = 29  # pixels of a crop; its digits seldom read alike twice, and its whole line reads no better
-_PITCH = 17  # pixels at the recogniser that leave a digit room
-_NEAR = 5  # characters; two stretches that are nearer are read as one
+_WORDY = re.compile(r"[^\W\d_]{4}")
+_FEWEST_LINES, _SHARE = 6, 0.3  # of a page's lines with words, so many must be a form's
+_SURE_DIGIT, _SURE_SIGN, _SURE_LETTER = 0.95, 0.9, 0.5  # a sign is a lone capital, such as the S of "AC 32 T S"
+_CLEAR = 0.6  # the recogniser's confidence in the weakest character of a line that is worth knowing
+_PROVEN_DIGITS = 100  # on which both readers have agreed in this form's type, each of the ten among them
+_WIDE = 2.5  # usual steps from letter to letter
+_MOST_FORMS, _MOST_LINES = 200, 1500  # lines of each
+_DIGITS = str.maketrans("123456789", "0" * 9)
 
 
-@dataclass(frozen=True, slots=True)
-class _Line:
-    text: str
-    imprint: np.ndarray
-    length: int
-    letters: np.ndarray  # each one's left and right in shares of the length, and its confidence
+class _Form:
+    def __init__(self) -> None:
+        self.lines: dict[str, list[Glyph]] = {}  # by their pattern
+        self._words = Vocabulary()
+        self._digits, self._slipped = Counter[str](), False
 
-    def glyphs_on(self, seen: Print) -> list[Glyph]:
-        width = seen.end - seen.start
-        placed = self.letters * (width, width, 1) + (seen.start, seen.start, 0)
-        return [Glyph(char, *rest) for char, rest in zip(self.text, placed.tolist(), strict=True)]
+    def prints(self, seen: Sequence[Glyph]) -> bool:
+        return (_pattern(seen) in self.lines and len(seen) > 1) or (len(seen) >= LONG and self._words.has_most_of(seen))
+
+    def recalled(self, seen: Sequence[Glyph], crop: np.ndarray, read_part: Read) -> list[Glyph] | None:
+        proven = not self._slipped and len(self._digits) == 10 and self._digits.total() >= _PROVEN_DIGITS
+        sure = _SURE_DIGIT if proven else 1
+        known = self.lines.get(_pattern(seen))
+        glyphs = known and _filled_in(known, _inked(seen), sure)
+        return glyphs or (self._words.mended(seen, crop, read_part, sure) if len(seen) >= LONG else None)
+
+    def learn(self, seen: Sequence[Glyph], read: Sequence[Glyph]) -> None:
+        self._words.learn(seen, read)
+        pattern = _pattern(seen)
+        if pattern != _pattern(read) or min((glyph.confidence for glyph in _inked(read)), default=0) < _CLEAR:
+            return
+        for ours, theirs in zip(_inked(seen), _inked(read), strict=True):
+            if theirs.char.isdigit() and ours.confidence > _SURE_DIGIT:
+                self._digits[theirs.char] += 1
+                self._slipped |= shape_of(ours.char) != theirs.char
+        for line in (list(read), *_cells(read)):
+            known = self.lines.pop(pattern := _pattern(line), line)
+            self.lines[pattern] = max(known, line, key=lambda line: (len(line), mean_confidence(line)))
+        while len(self.lines) > _MOST_LINES:
+            del self.lines[next(iter(self.lines))]
 
 
 class KnownPrint:
-    """What one worker has read so far. The line that was not met for longest makes room."""
+    """The forms that one worker has met. The one that was not met for longest makes room."""
 
-    def __init__(self, room: int = _MOST_LINES) -> None:
-        self._lines: dict[int, _Line] = {}
-        self._glances = np.zeros((room, GLANCE[0] * GLANCE[1]), np.float32)
-        self._lengths = np.zeros(room, np.float32)  # 0 until a line is trusted
-        self._met = np.zeros(room, np.int64)
-        self._clock = count(1)
-        self._places: dict[str, list[int]] = {}
+    def __init__(self, room: int = _MOST_FORMS) -> None:
+        self._forms: list[_Form] = []
+        self._room = room
+        self._last: dict[tuple[int, bytes], list[Glyph]] = {}
 
-    def glyphs_in(self, crop: np.ndarray, read: Callable[[], list[Glyph]], read_part: Read) -> list[Glyph]:
-        """`read` gives the whole crop's characters, and `read_part` those of a piece of it."""
-        seen = crop_to_print(crop)
-        if seen and (glyphs := self._recalled(seen, crop, read_part)):
-            return glyphs
-        glyphs = read()
-        if seen and _is_worth_keeping(glyphs):
-            self._keep(seen, glyphs)
-        return glyphs
+    def glyphs_in(
+        self, crops: Sequence[np.ndarray], read: Callable[[int, str], list[Glyph]], read_part: Read
+    ) -> list[list[Glyph]]:
+        """For all lines of one page.
 
-    def _recalled(self, seen: Print, crop: np.ndarray, read_part: Read) -> list[Glyph] | None:
-        tried = []
-        for at in self._likely(seen):
-            line = self._lines[at]
-            spoilt = (differences(line.imprint, line.length, seen) > _SAME).nonzero()[0].tolist()
-            tried.append((len(spoilt), at, spoilt))
-            if not spoilt:
-                break
-        if not tried:
-            return None
-        _, at, spoilt = min(tried)
-        line = self._lines[at]
-        if spoilt and (len(line.text) < _PROSE or len(spoilt) * BLOCK > _MOST_ANEW * line.length):
-            return None
-        self._met[at] = next(self._clock)
-        spots = [
-            (seen.column(block * BLOCK, line.length), seen.column((block + 1) * BLOCK, line.length)) for block in spoilt
-        ]
-        return _borne_out(line.glyphs_on(seen), spots, crop, read_part)
+        `read` has the recogniser read one of them, with what the net saw there; and `read_part` a piece of one.
+        """
+        glances = self._glanced(crops)
+        form, is_known = self._form_of(glances)
+        lines = []
+        for at, seen in enumerate(glances):
+            glyphs = form.recalled(seen, crops[at], read_part) if is_known else None
+            if glyphs is None:
+                form.learn(seen, glyphs := read(at, text_of(seen) if is_known else ""))
+            lines.append(glyphs)
+        if len(form.lines) >= _FEWEST_LINES:
+            self._forms = [form, *(other for other in self._forms if other is not form)][: self._room]
+        return lines
 
-    def _likely(self, seen: Print) -> list[int]:
-        near = ((self._lengths > seen.length / _STRETCH) & (self._lengths < seen.length * _STRETCH)).nonzero()[0]
-        if not len(near):
-            return []
-        likeness = self._glances[near] @ seen.glance
-        return [int(near[at]) for at in np.argsort(-likeness)[:_TRIES] if likeness[at] > _LIKELY]
+    def explains(self, crops: Sequence[np.ndarray]) -> list[int]:
+        """Which of a page's lines are those of a known form."""
+        glances = self._glanced(crops) if self._forms else []
+        form, is_known = self._form_of(glances)
+        return [at for at, seen in enumerate(glances) if is_known and form.prints(seen)]
 
-    def _keep(self, seen: Print, glyphs: Sequence[Glyph]) -> None:
-        key = _key(text := text_of(glyphs))
-        alike = self._places.get(key, [])
-        at = min(alike, key=self._met.__getitem__) if len(alike) >= _MOST_LOOKS else int(self._met.argmin())
-        if old := self._lines.get(at):
-            self._places[gone := _key(old.text)].remove(at)
-            if not self._places[gone]:
-                del self._places[gone]
-        width = seen.end - seen.start
-        letters = (np.array([glyph[1:] for glyph in glyphs]) - (seen.start, seen.start, 0)) / (width, width, 1)
-        self._lines[at] = _Line(text, seen.imprint(seen.length), seen.length, letters)
-        self._glances[at], self._lengths[at], self._met[at] = seen.glance, 0, next(self._clock)
-        alike = self._places.setdefault(key, [])
-        alike.append(at)
-        if len(alike) >= _WITNESSES or len(glyphs) >= _PROSE:
-            self._lengths[alike] = [self._lines[place].length for place in alike]
+    def _glanced(self, crops: Sequence[np.ndarray]) -> list[list[Glyph]]:
+        """Most lines of a page are asked for twice."""
+        keys, last = [(len(crop), crop.tobytes()) for crop in crops], self._last
+        new = {key: crop for key, crop in zip(keys, crops, strict=True) if key not in last}
+        self._last = dict(zip(new, glance_at(list(new.values())), strict=True))
+        return [last[key] if key in last else self._last[key] for key in keys]
+
+    def _form_of(self, glances: Sequence[Sequence[Glyph]]) -> tuple[_Form, bool]:
+        """The form that is to learn from the page, and whether it knows enough of it."""
+        wordy = {_pattern(seen) for seen in glances if _WORDY.search(text_of(seen))}
+        form = max(self._forms, key=lambda form: len(form.lines.keys() & wordy), default=_Form())
+        shared = len(form.lines.keys() & wordy)
+        is_known = shared >= max(_FEWEST_LINES, _SHARE * len(wordy))
+        return form if is_known or shared >= 2 * _FEWEST_LINES else _Form(), is_known
 
 
 known_print: ContextVar[KnownPrint | None] = ContextVar("known_print", default=None)
 
 
-def _key(text: str) -> str:
-    return text.replace(" ", "")
+def _inked(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    return [glyph for glyph in glyphs if glyph.char != " "]
 
 
-def _is_worth_keeping(glyphs: Sequence[Glyph]) -> bool:
-    text = text_of(glyphs)
-    if VALUE.search(text) or not _WORDY.search(text):
-        return False
-    if len(text) >= _PROSE:
-        return mean_confidence(glyphs) > _CLEAR_PROSE
-    return min((glyph.confidence for glyph in glyphs if glyph.char.isalnum()), default=0) > _CLEAR
+def _pattern(glyphs: Sequence[Glyph]) -> str:
+    """Without spaces, and with a nought for each digit."""
+    return shape_of(text_of(glyphs)).replace(" ", "").translate(_DIGITS)
 
 
-def _borne_out(
-    glyphs: list[Glyph], spots: Sequence[tuple[float, float]], crop: np.ndarray, read_part: Read
-) -> list[Glyph] | None:
-    """With the words at the `spots` read anew. None if a digit or lone capital reads otherwise than it was known."""
-    is_prose = len(glyphs) >= _PROSE
-    for start, end, spoilt in reversed(list(_stretches(glyphs, spots))):
-        left = round((glyphs[start - 2].right + glyphs[start].left) / 2) if start > 1 else 0
-        right = round((glyphs[end - 1].right + glyphs[end + 1].left) / 2) if end + 1 < len(glyphs) else crop.shape[1]
-        part, known = crop[:, left:right], glyphs[start:end]
-        if not part.size:
-            return None
-        squeeze = (len(known) + 1) * _PITCH * len(part) / HEIGHT / part.shape[1]
-        if not spoilt and _signs(recognise(part, squeeze, "skim")) == _signs(known):
+def _cells(line: Sequence[Glyph]) -> list[list[Glyph]]:
+    """Its parts between wide gaps, as which it may be found on another page."""
+    letters = [at for at, glyph in enumerate(line) if glyph.char != " "]
+    steps = np.diff([line[at].left for at in letters])
+    cuts = (np.flatnonzero(steps > _WIDE * np.median(steps)) + 1).tolist() if len(steps) else []
+    parts = pairwise((0, *cuts, len(letters)))
+    return [list(line[letters[start] : letters[end - 1] + 1]) for start, end in parts if cuts]
+
+
+def _filled_in(known: Sequence[Glyph], seen: Sequence[Glyph], sure_digit: float) -> list[Glyph] | None:
+    """The known line's spelling and spaces, with the places and digits that were seen."""
+    words = re.finditer(r"[^\W\d_]{3,}", text_of(known))
+    in_word = {at for word in words for at in range(*word.span())}
+    glyphs, rest = list[Glyph](), iter(seen)
+    for at, old in enumerate(known):
+        if old.char == " ":
+            glyphs += [Glyph(" ", glyphs[-1].right, glyphs[-1].right, old.confidence)] if glyphs else []
             continue
-        anew = read_part(part) if is_prose else []
-        if not anew or (_signs(anew) != _signs(known) and len(crop) > _SMALL_PRINT):
+        new = next(rest)
+        if old.char.isdigit() and new.char.isdigit() and new.confidence > sure_digit:
+            glyphs.append(new)
+        elif old.char.isdigit() or shape_of(old.char) != shape_of(new.char) or new.char == OTHER:
             return None
-        glyphs[start:end] = [glyph._replace(left=glyph.left + left, right=glyph.right + left) for glyph in anew]
-    return None if VALUE.search(text_of(glyphs)) else glyphs
-
-
-def _signs(glyphs: Sequence[Glyph]) -> str:
-    return "".join(char for char in text_of(glyphs) if char.isdigit() or char.isupper()).replace("O", "0")
-
-
-def _stretches(glyphs: Sequence[Glyph], spots: Sequence[tuple[float, float]]) -> Iterator[tuple[int, int, bool]]:
-    """The start and end of the words to read, and whether their pixels differ."""
-    held: tuple[int, int, bool] | None = None
-    for word in re.finditer(r"\S+", text_of(glyphs)):
-        start, end = word.span()
-        left = glyphs[start - 2].right if start > 1 else -np.inf  # with the white at both sides
-        right = glyphs[end + 1].left if end + 1 < len(glyphs) else np.inf
-        spoilt = any(a < right and left < b for a, b in spots)
-        if spoilt or _SIGN.search(word[0]):
-            if held and start - held[1] < _NEAR:
-                held = held[0], end, held[2] or spoilt
-            else:
-                yield from [held] if held else ()
-                held = start, end, spoilt
-    yield from [held] if held else ()
+        elif new.confidence > (_SURE_SIGN if old.char.isupper() and at not in in_word else _SURE_LETTER):
+            glyphs.append(Glyph(old.char, new.left, new.right, old.confidence))
+        else:
+            return None
+    return glyphs

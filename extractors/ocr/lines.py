@@ -24,13 +24,22 @@ _PROSE = 480  # pixels at the recogniser, or about 35 letters
 _CELL_GAP = 1.7  # heights of white that part two cells
 _WIDE_PRINT = 1.15  # heights from letter to letter in a needle printer's double width
 _CLOGGED = 0.55  # of the ink is full black where raising a pale page's contrast has filled the letters
+_CLEAR = 0.8  # confidence in a digit
 _SMALL_PRINT = 20  # pixels; larger letters stay open
 
 
 def regions_to_lines(regions: Sequence[Region], ink: Ink, colour: np.ndarray | None = None) -> list[Line]:
     """`colour`: the page as it was scanned, for a second look at small print."""
+    regions = [one for one in regions if 6 <= one.rect.height <= 3 * one.rect.width + 40 and one.rect.width >= 2]
+    crops = [crop_of(ink.gray, region.rect, region.slant) for region in regions]
+
+    def read(at: int, seen: str = "") -> list[Glyph]:
+        return _read(regions[at], crops[at], seen, ink, colour)
+
+    known = known_print.get()
+    found = known.glyphs_in(crops, read, _glyphs_in) if known else map(read, range(len(crops)))
+    cells = (line for parts in zip(regions, crops, found, strict=True) for line in _placed(*parts, ink))
     lines: list[Line] = []
-    cells = (line for region in regions for line in _read(region, ink, colour))
     for line in sorted(cells, key=lambda line: line.rect.left):
         start = next((other for other in lines if _runs_on(other, line)), None)
         if start:
@@ -77,45 +86,46 @@ def plain_crop(
     return crop_of(plain, Rect(rect.left - x, rect.top - y, rect.right - x, rect.bottom - y), slant, margin)
 
 
-def _read(region: Region, ink: Ink, colour: np.ndarray | None) -> Iterator[Line]:
+def _read(region: Region, crop: np.ndarray, seen: str, ink: Ink, colour: np.ndarray | None) -> list[Glyph]:
+    """A reading that agrees with what another reader has `seen` needs no further one."""
+    glyphs, rect = _glyphs_in(crop, seen), region.rect
+    if _agrees(glyphs, seen) or not _deserves_another_look(glyphs):
+        return glyphs
+    clogged = rect.height < _SMALL_PRINT and (crop == 0).sum() > _CLOGGED * (crop < DARK).sum()
+    plain = plain_crop(colour, rect, region.slant) if clogged and colour is not None else None
+    other = crop_of(ink.bare, rect, region.slant) if plain is None else plain
+    return max(glyphs, recognise(other, 1.1, "stock"), key=_merit)
+
+
+def _placed(region: Region, crop: np.ndarray, glyphs: Sequence[Glyph], ink: Ink) -> Iterator[Line]:
     rect = region.rect
-    if rect.height < 6 or rect.width < 2 or rect.height > 3 * rect.width + 40:
-        return
-    crop = crop_of(ink.gray, rect, region.slant)
-
-    def read() -> list[Glyph]:
-        glyphs = _glyphs_in(crop)
-        if not _deserves_another_look(glyphs):
-            return glyphs
-        clogged = rect.height < _SMALL_PRINT and (crop == 0).sum() > _CLOGGED * (crop < DARK).sum()
-        plain = plain_crop(colour, rect, region.slant) if clogged and colour is not None else None
-        other = crop_of(ink.bare, rect, region.slant) if plain is None else plain
-        return max(glyphs, recognise(other, 1.1, "stock"), key=_merit)
-
-    known = None if region.slant else known_print.get()
-    glyphs = known.glyphs_in(crop, read, _glyphs_in) if known else read()
     shift = rect.x - crop.shape[1] / 2
     edge = round(crop.shape[0] * 0.2)
     bare = crop if region.slant else crop_of(ink.bare, rect)
     white = white_columns(bare[edge:-edge] < DARK)
-    placed = [
-        glyph._replace(left=glyph.left + shift, right=glyph.right + shift)
-        for glyph in _spread(glyphs, white, rect.height, crop.shape[1])
-    ]
+    spread = _spread(glyphs, white, rect.height, crop.shape[1])
+    placed = [Glyph(char, left + shift, right + shift, confidence) for char, left, right, confidence in spread]
     for cell in _cells(placed, rect, ink):
         rise = ((cell[0].left + cell[-1].right) / 2 - rect.x) * math.tan(math.radians(region.slant))
         yield glyphs_to_line(cell, rect.top + rise, rect.bottom + rise, slant=region.slant)
 
 
-def _glyphs_in(crop: np.ndarray) -> list[Glyph]:
+def _agrees(glyphs: Sequence[Glyph], seen: str) -> bool:
+    same = bool(seen) and text_of(glyphs).replace(" ", "") == seen.replace(" ", "")
+    return same and all(glyph.confidence > _CLEAR for glyph in glyphs if glyph.char.isdigit())
+
+
+def _glyphs_in(crop: np.ndarray, seen: str = "") -> list[Glyph]:
     squeeze = _squeeze(crop)
     prose = crop.shape[1] * HEIGHT / crop.shape[0] * squeeze > _PROSE
     glyphs = recognise(crop, squeeze, "skim" if prose else "quick")
+    if _agrees(glyphs, seen):
+        return glyphs
     wider = _room_for_digits(glyphs, crop, squeeze)
     if (
         wider
         or _lost_letters(glyphs, crop, squeeze)
-        or (prose and (_FIGURE.search(text_of(glyphs)) or mean_confidence(glyphs) < 0.93))
+        or (prose and (_FIGURE.search(text_of(glyphs)) or 0 < mean_confidence(glyphs) < 0.93))
     ):
         squeeze = wider or 1.35 * squeeze
         glyphs = recognise(crop, squeeze)
@@ -154,7 +164,7 @@ def _core(crop: np.ndarray) -> np.ndarray:
 
 def _deserves_another_look(glyphs: Sequence[Glyph]) -> bool:
     """Figures and labels do; a sentence is understood with a wrong letter, and a signature never."""
-    if any(glyph.char.isdigit() and glyph.confidence < 0.8 for glyph in glyphs):
+    if any(glyph.char.isdigit() and glyph.confidence < _CLEAR for glyph in glyphs):
         return len(glyphs) < 45
     return 3 < len(glyphs) < 30 and glyphs[0].char.isupper() and 0.7 < mean_confidence(glyphs) < 0.94
 
@@ -180,8 +190,8 @@ def _spread(glyphs: Sequence[Glyph], white: Sequence[tuple[int, int]], height: f
         wide = right - left > (0.6 if first.char.isalpha() and second.char.isalnum() else 0.95) * height
         wide |= (first.char + second.char).isalnum() and len(letters) > 5 and right - left > pitch  # a typewriter's
         spaced = wide or (j > i + 1 and (right - left > 0.2 * height or glyphs[i + 1].confidence > 0.5))
-        placed[-1] = placed[-1]._replace(right=left)
-        placed += [Glyph(" ", left, right, 1)] * bool(spaced) + [second._replace(left=right)]
+        placed[-1] = Glyph(first.char, placed[-1].left, left, first.confidence)
+        placed += [Glyph(" ", left, right, 1)] * bool(spaced) + [Glyph(second.char, right, *second[2:])]
     placed[-1] = placed[-1]._replace(right=max(end, placed[-1].left + 1))
     return placed
 

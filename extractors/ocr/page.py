@@ -9,24 +9,27 @@ import numpy as np
 
 from ..files import limits
 from ..files.scan import Scan
-from ..image.codes import codes_on
 from ..image.geometry import Rect
 from ..image.ink import Ink, gray_to_ink
 from ..image.photo import cut_out_paper
 from ..image.prepare import Picture, is_blank, pixels_to_picture, text_direction
 from ..image.register import carried_over
 from .digital import pdf_to_lines
+from .glance import glance_at
+from .known import known_print
 from .lines import crop_of, regions_to_lines
 from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
 from .shown import contradicted
 from .text import Line, mean_confidence
+from .unexplained import known_regions
 
 _CERTIFICATE = re.compile(r"(?i)\d|digital|elektronisch|signiert|unterschrieben|signed|DN:|Grund:|Ort:")
 _ASKEW = 4  # degrees that the lines may keep after text_direction, which looks no further than 20
 _LEGIBLE = 0.9  # mean confidence of a line that was read the right way up
 _LEGIBLE_SHARE = 0.4  # of all letters are in such lines, on a page that lies right
 _FEWEST_LEGIBLE = 40  # letters in such lines; with fewer, the page may lie on its side
+_GLANCED = 12  # lines that tell which way up a page lies
 _FEWEST_LINES = 12  # a page with fewer is too empty to tell
 
 
@@ -58,7 +61,7 @@ def scan_to_page(scan: Scan, source: Path | bytes, number: int) -> Page | None:
 
 def _digital_page(picture: Picture, lines: list[Line], covered: list[Line]) -> Page:
     """Logos, stamps and notes on a digital page are pictures, and still need OCR. So does what hides its text."""
-    ink, rest = gray_to_ink(picture.gray), picture.gray.copy()
+    ink, rest = picture.ink, picture.gray.copy()
     hidden = (*covered, *contradicted(lines, picture.gray, ink))
     lines = [line for line in lines if line not in hidden]
     for line in lines:
@@ -105,6 +108,8 @@ def _legible_letters(page: Page) -> int:
 def _upright_page(flat: Picture, quarters: int, degrees: float, settled: bool = False) -> tuple[Page, int]:
     """With the quarter turns that it took. `settled`: they are not to be changed."""
     picture = flat.turned(quarters).straightened(degrees)
+    if page := _known_page(picture):
+        return page, quarters
     regions = detect_regions(picture.gray)
     slants = [
         region.slant
@@ -133,10 +138,15 @@ def _upright_page(flat: Picture, quarters: int, degrees: float, settled: bool = 
     return level_picture_to_page(picture, regions), quarters
 
 
+def _known_page(picture: Picture) -> Page | None:
+    known = known_print.get()
+    regions = known_regions(picture.gray, picture.ink, picture.codes, known) if known else None
+    return level_picture_to_page(picture, regions) if regions and len(regions) <= limits.MAX_LINES else None
+
+
 def level_picture_to_page(picture: Picture, regions: list[Region] | None = None) -> Page:
     regions = detect_regions(picture.gray) if regions is None else regions
-    ink = gray_to_ink(picture.gray)
-    codes = codes_on(picture.gray)
+    ink, codes = picture.ink, picture.codes
     regions = [region for region in regions if not any(code.holds(region.rect) for code in codes)]
     lines = regions_to_lines(fit_regions(regions, ink, codes), ink, picture.colour)
     return Page(picture, ink, tuple(lines), (*_crosswise(regions), *_on_their_heads(lines, picture)))
@@ -152,12 +162,18 @@ def _crosswise(regions: list[Region]) -> list[Rect]:
 
 
 def _stands_on_its_head(picture: Picture, regions: list[Region]) -> bool:
-    """The small classifier decides where it is clear; otherwise the way that reads better wins."""
-    wide = sorted(regions, key=lambda region: abs(region.rect.width / region.rect.height - 6))[:4]
+    """A glance decides where it is clear, or else the small classifier; otherwise the way that reads better wins."""
+    wide = sorted(regions, key=lambda region: abs(region.rect.width / region.rect.height - 6))[:_GLANCED]
     crops = [crop_of(picture.gray, region.rect, region.slant, 0) for region in wide]
     if not crops:
         return False
-    chance = sum(map(upside_down, crops)) / len(crops)
+    upright, turned = (
+        sum(glyph.confidence > _LEGIBLE for line in lines for glyph in line if glyph.char.isalnum())
+        for lines in (glance_at(crops), glance_at([crop[::-1, ::-1].copy() for crop in crops]))
+    )
+    if max(upright, turned) > _FEWEST_LEGIBLE / 2 + 1.5 * min(upright, turned):
+        return turned > upright
+    chance = sum(map(upside_down, crops[:4])) / len(crops[:4])
     if not 0.15 < chance < 0.9:
         return chance > 0.5
     return _reads_better_turned(crops[:3])

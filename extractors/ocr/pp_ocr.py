@@ -33,7 +33,7 @@ class Engines:
     turner: Any
     columns: np.ndarray  # of the recogniser's 18,000 classes, those that German papers use
     chars: tuple[str, ...]
-    alike: tuple[list[int], ...]  # for each, the characters that only their context tells from it
+    alike: np.ndarray  # for each pair, whether only their context tells them apart
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +61,7 @@ def load_engines() -> Engines:
         stock=stock,
         columns=kept,
         chars=chars,
-        alike=tuple([index for index, other in enumerate(shapes) if other == shape] for shape in shapes),
+        alike=np.equal.outer(shapes, shapes),
     )
 
 
@@ -136,10 +136,10 @@ def recognise(crop: np.ndarray, squeeze: float = 1, effort: Effort = "quick") ->
     step = crop.shape[1] / len(chances)
     glyphs: list[Glyph] = []
     previous = 0
-    for at, best in enumerate(chances.argmax(axis=1).tolist()):
-        if not best and chances[at, -1] > 0.2:  # the model is shy of spaces
-            best = len(engines.chars) - 1
-        chance = float(chances[at, engines.alike[best]].sum())
+    named = chances.argmax(axis=1)
+    named[(named == 0) & (chances[:, -1] > 0.2)] = len(engines.chars) - 1  # the model is shy of spaces
+    sure = (chances * engines.alike[named]).sum(axis=1)
+    for at, (best, chance) in enumerate(zip(named.tolist(), sure.tolist(), strict=True)):
         if best and best == previous:
             glyphs[-1] = glyphs[-1]._replace(right=(at + 1) * step, confidence=max(chance, glyphs[-1].confidence))
         elif best:

@@ -25,7 +25,6 @@ def detect_regions(gray: np.ndarray) -> list[Region]:
     size = float(np.median(letters[:, 3] - letters[:, 1]))
     rows, columns = (_inked(letters[:, axis], letters[:, axis + 2], size, gray.shape[1 - axis]) for axis in (1, 0))
     packed = gray[rows].take(columns, axis=1)
-    factor = min(max(_LETTER_PIXELS / size, 0.25), 0.7, (_MOST_PIXELS / packed.size) ** 0.5)
 
     def unpacked(region: Region) -> Region:
         left, top, right, bottom = region.rect
@@ -37,7 +36,17 @@ def detect_regions(gray: np.ndarray) -> list[Region]:
         half = min(ys[1] - ys[0], region.rect.height) / 2
         return Region(Rect(float(xs[0]), y - half, float(xs[1]), y + half), region.slant)
 
-    return [unpacked(region) for region in detect(packed, factor)]
+    return [unpacked(region) for region in detect(packed, detector_factor(size, packed.size))]
+
+
+def detector_factor(size: float, pixels: int) -> float:
+    """By which an image shrinks whose usual letter is `size` tall."""
+    return min(max(_LETTER_PIXELS / size, 0.25), 0.7, (_MOST_PIXELS / pixels) ** 0.5)
+
+
+def margin_for(size: float) -> int:
+    """The white that stays around such letters."""
+    return round(1.3 * size) + 4
 
 
 def letter_boxes(gray: np.ndarray) -> np.ndarray:
@@ -57,7 +66,7 @@ def letter_boxes(gray: np.ndarray) -> np.ndarray:
 def _inked(starts: np.ndarray, ends: np.ndarray, size: float, length: int) -> np.ndarray:
     """The rows or columns to keep. Of a wide gap enough stays to part two lines or cells."""
     kept = np.zeros(length, bool)
-    margin = round(1.3 * size) + 4
+    margin = margin_for(size)
     for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
         kept[max(0, start - margin) : end + margin] = True
     return np.flatnonzero(kept)
@@ -65,7 +74,7 @@ def _inked(starts: np.ndarray, ends: np.ndarray, size: float, length: int) -> np
 
 def fit_regions(regions: Sequence[Region], ink: Ink, codes: Sequence[Rect] = ()) -> list[Region]:
     """Each level region becomes the tight rectangle around its letters. `codes` hold no letters."""
-    level = _merged([_tight(region.rect, ink) for region in regions if abs(region.slant) < 2.5], ink)
+    level = level_rects([region.rect for region in regions if abs(region.slant) < 2.5], ink)
     slanted = [
         Region(region.rect.grown(-0.1 * region.rect.height, -0.16 * region.rect.height), region.slant)
         for region in regions
@@ -76,9 +85,13 @@ def fit_regions(regions: Sequence[Region], ink: Ink, codes: Sequence[Rect] = ())
     return [*map(Region, parts), *slanted]
 
 
+def level_rects(rough: Sequence[Rect], ink: Ink) -> list[Rect]:
+    return _merged([_tight(rect, ink) for rect in rough], ink)
+
+
 def _apart_from_strokes(rect: Rect, ink: Ink) -> list[Rect]:
     """A caption and the signature right after it, which the detector takes for one line."""
-    x, y, height = _centres(ink)
+    x, y, height = ink.centres
     pieces = ink.pieces[(abs(x - rect.x) < rect.width / 2) & (abs(y - rect.y) < rect.height / 2) & (height > 7)]
     for left, top, right, bottom, area in sorted(pieces.tolist()):
         letters = pieces[pieces[:, 2] <= left + 2]
@@ -92,17 +105,12 @@ def _apart_from_strokes(rect: Rect, ink: Ink) -> list[Rect]:
     return [rect]
 
 
-def _centres(ink: Ink) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    pieces = ink.pieces
-    return (pieces[:, 0] + pieces[:, 2]) / 2, (pieces[:, 1] + pieces[:, 3]) / 2, pieces[:, 3] - pieces[:, 1]
-
-
 def _bounds(pieces: np.ndarray) -> Rect:
     return Rect(*map(float, (*pieces[:, :2].min(axis=0), *pieces[:, 2:4].max(axis=0))))
 
 
 def _tight(rect: Rect, ink: Ink) -> Rect:
-    x, y, height = _centres(ink)
+    x, y, height = ink.centres
     inside = (abs(y - rect.y) < 0.33 * rect.height) & (abs(x - rect.x) < rect.width / 2) & (height < 1.15 * rect.height)
     rough = rect.grown(-0.1 * rect.height, -0.16 * rect.height)
     letters = inside & (ink.pieces[:, 4] >= 6)
@@ -126,6 +134,8 @@ def _merged(rects: Sequence[Rect], ink: Ink) -> list[Rect]:
     merged: list[Rect] = []
     for rect in sorted(rects):
         for index, other in enumerate(merged):
+            if other.bottom <= rect.top or rect.bottom <= other.top:
+                continue
             low, high = sorted((rect.height, other.height))
             if -rect.across(other) < 1.35 * low and rect.down(other) > 0.7 * low and high < 1.6 * low:
                 between = Rect(other.right, rect.top, rect.left, rect.bottom)
@@ -141,7 +151,7 @@ def stray_letters(lines: Sequence[Rect], taken: Sequence[Rect], ink: Ink) -> lis
     """A lone "H" or "7" is easily missed by the detector, and may decide everything."""
     if not lines:
         return []
-    x, y, height = _centres(ink)
+    x, y, height = ink.centres
     usual = float(np.median([line.height for line in lines]))
     width = ink.pieces[:, 2] - ink.pieces[:, 0]
     free = (height > 0.45 * usual) & (height < 2 * usual) & (width < 4 * usual) & (ink.pieces[:, 4] > 1.2 * usual)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from re import Pattern, finditer, sub
 from typing import NamedTuple
 
@@ -48,7 +49,7 @@ def glyphs_to_line(glyphs: Iterable[Glyph], top: float, bottom: float, exact: bo
     return Line(text_of(kept), kept, rect, exact, slant)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Span:
     """Some characters of a line."""
 
@@ -68,7 +69,7 @@ class Span:
     def after(self) -> str:
         return self.line.text[self.end :]
 
-    @property
+    @cached_property
     def rect(self) -> Rect:
         glyphs, rect = self.line.glyphs, self.line.rect
         return Rect(glyphs[self.start].left, rect.top, glyphs[self.end - 1].right, rect.bottom)

@@ -1,5 +1,6 @@
 """One worker process: takes pickled requests on stdin and answers each on stdout."""
 
+import gc
 import operator
 import os
 import pickle
@@ -14,6 +15,8 @@ import psutil
 
 from ...model.errors import UnreadableFile
 
+_YOUNG_OBJECTS = 20_000  # between two collections; a page makes some ten thousand that live until its end
+
 
 def serve(parent: int, job: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -26,7 +29,7 @@ def serve(parent: int, job: str) -> None:
         answers.flush()
 
     try:
-        work = _reader() if job == "read" else operator.call
+        work = prepared_reader() if job == "read" else operator.call
     except Exception as error:
         return answer(f"{type(error).__name__}: {error}")
     answer(None)
@@ -42,13 +45,15 @@ def serve(parent: int, job: str) -> None:
         answer(result)
 
 
-def _reader() -> Callable[..., object]:
+def prepared_reader() -> Callable[..., object]:
     from ..ocr.known import KnownPrint, known_print
     from ..ocr.pp_ocr import load_engines
     from ..read import read_page
 
     load_engines()
     known_print.set(KnownPrint())
+    gc.freeze()
+    gc.set_threshold(_YOUNG_OBJECTS)
     return read_page
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from ..layout.draft import Source
@@ -46,7 +47,11 @@ class Mass:
 
 
 def masses_on(source: Source) -> list[Mass]:
-    layout = source.layout
+    return list(_masses(source.layout, tuple((name, source.shown[name]) for name in WEIGHTS if name in source.shown)))
+
+
+@lru_cache(maxsize=16)  # a page's trial cuts, and then its papers, ask for the same
+def _masses(layout: Layout, shown: tuple[tuple[str, Span], ...]) -> list[Mass]:
     figures = [pair for line in layout.level for pair in figures_in(line.whole) if _may_be_mass(*pair, layout)]
     united = [(span, unit or _unit_beside(span, layout)) for span, unit in figures]
     anchors = [span for span, unit in united if unit or re.search("[.,' ]", span.text) or _is_named(span, layout)]
@@ -55,7 +60,7 @@ def masses_on(source: Source) -> list[Mass]:
         if not any(figure_to_kg(span.text, possible) for possible in ((unit,) if unit else (None, "kg", "t"))):
             continue
         context = context_of(span, anchors, layout)
-        role = next((name for name in WEIGHTS if name in source.shown and source.shown[name].overlaps(span)), None)
+        role = next((name for name, place in shown if place.overlaps(span)), None)
         role = role or _role(span, context, layout)
         unit = unit or _unit_in_head(span, context, layout)
         kg = figure_to_kg(span.text, unit)

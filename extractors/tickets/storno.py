@@ -77,7 +77,7 @@ def _may_be_terms(line: Line) -> bool:
 def _marks(source: Source, signed: Sequence[Rect]) -> Iterator[tuple[Rect, bool]]:
     """Each with whether it surely is one; the cheapest first."""
     picture, lines = source.page.picture, source.layout.lines
-    printed = printed_lines(lines, picture)
+    printed = printed_lines(source.layout, picture)
     height = print_height(printed)
     for line in lines:
         small = line.rect.height < _LARGE * height or len(line.text) > 2 * _SENTENCE  # or askew

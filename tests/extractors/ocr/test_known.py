@@ -1,5 +1,6 @@
-"""A known line is not read again, and one that differs from it in a letter is."""
+"""A known form's print is spared the recogniser, and a line that differs from it in a letter is not."""
 
+from functools import cache
 from importlib.resources import files
 
 import cv2
@@ -8,6 +9,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from gleitwerk.extractors.image.geometry import Rect
+from gleitwerk.extractors.ocr.glance import glance_at
 from gleitwerk.extractors.ocr.known import KnownPrint
 from gleitwerk.extractors.ocr.lines import crop_of
 from gleitwerk.extractors.ocr.pp_ocr import recognise
@@ -15,8 +17,12 @@ from gleitwerk.extractors.ocr.text import text_of
 
 FONT = str(files("reportlab") / "fonts" / "Vera.ttf")
 TERMS = "Wir liefern nur zu unseren Bedingungen. Die Ware bleibt bis zur Bezahlung unser Eigentum."
+CAPTIONS = "Kieswerk Beispielaue", "Wiegeschein", "Kennzeichen", "Spediteur", "Unterschrift", "Fahrer", "Kunde"
+OTHERS = "Mischwerk Musterberg", "Lieferschein", "Fahrzeug", "Frachtbrief", "Ware erhalten", "Werkleiter", "Besteller"
+DIGITS = "Auftrag 1234567890 1357924680", "Abruf 9876543210 2468013579", "Telefon 5647382910 1029384756"
 
 
+@cache
 def scanned(text, seed, size=24, font=FONT):
     """Each seed gives another scale, blur and grain."""
     chance = np.random.default_rng(seed)
@@ -30,33 +36,44 @@ def scanned(text, seed, size=24, font=FONT):
     return crop_of(gray, Rect(left, top, left + width, top + height))
 
 
-def read(known, crop):
-    """The text without spaces, and whether the whole line had to be read."""
-    calls = []
-    glyphs = known.glyphs_in(crop, lambda: calls.append(1) or recognise(crop), recognise)
-    return text_of(glyphs).replace(" ", ""), bool(calls)
+@cache
+def recognised(text, seed):
+    return recognise(scanned(text, seed), 1.2)
 
 
-def knowing(text, known=None):
-    known = known or KnownPrint(20)
+def read(known, texts, seed):
+    """Each line's text without spaces, and the lines that the recogniser had to read whole."""
+    crops, asked = [scanned(text, seed) for text in texts], []
+    lines = known.glyphs_in(crops, lambda at, _: asked.append(texts[at]) or recognised(texts[at], seed), recognise)
+    return [text_of(line).replace(" ", "") for line in lines], asked
+
+
+def knowing(*texts, known=None):
+    known = known or KnownPrint()
     for seed in range(2):
-        read(known, scanned(text, seed))
+        read(known, texts, seed)
     return known
 
 
-@pytest.mark.parametrize("text", ["Unterschrift des Fahrers", "Baustelle B 212 Berne", TERMS])
-def test_a_known_line_is_not_read_again(text):
-    assert read(knowing(text), scanned(text, 7)) == (text.replace(" ", ""), False)
+def test_a_known_form_is_read_without_the_recogniser():
+    known = knowing(*CAPTIONS, *DIGITS, TERMS, "Netto 24.580 kg")
+    page = [*CAPTIONS, TERMS, "Netto 23.160 kg"]
+    assert read(known, page, 7) == ([text.replace(" ", "") for text in page], [])
 
 
-def test_one_reading_is_not_trusted():
-    known = KnownPrint(20)
-    assert [read(known, scanned("Unterschrift", seed))[1] for seed in range(3)] == [True, True, False]
+def test_a_page_of_another_form_is_read_whole_also_where_it_prints_the_same():
+    page = [*OTHERS, *CAPTIONS[:2], TERMS]
+    assert read(knowing(*CAPTIONS, TERMS), page, 7)[1] == page
 
 
-@pytest.mark.parametrize("text", ["Datum 02.06.2025", "Tara 13060 kg", "Netto 24,58 t", "Uhrzeit 07:10"])
-def test_a_value_is_always_read(text):
-    assert read(knowing(text), scanned(text, 1))[1]
+def test_digits_are_read_until_both_readers_have_agreed_on_enough():
+    assert read(knowing(*CAPTIONS, "Netto 24.580 kg"), [*CAPTIONS, "Netto 24.580 kg"], 7)[1] == ["Netto 24.580 kg"]
+
+
+def test_one_digit_on_which_the_readers_differ_ends_the_trust_in_a_forms_digits():
+    known, page = knowing(*CAPTIONS, *DIGITS, "Netto 24.580 kg"), [*CAPTIONS, "Tara 13.260 kg"]
+    known.glyphs_in([scanned(text, 0) for text in page], lambda *_: recognised("Tara 18.260 kg", 0), recognise)
+    assert read(known, [*CAPTIONS, "Netto 24.580 kg"], 7)[1] == ["Netto 24.580 kg"]
 
 
 @pytest.mark.parametrize(
@@ -68,22 +85,35 @@ def test_a_value_is_always_read(text):
         ("Baustelle Berne", "Baustelle Borne"),
         ("Leergewicht", "Leergewicht PT"),
         ("Leergewicht (E)", "Leergewicht (H)"),
+        ("Netto 24.580 kg", "Netto -24.580 kg"),
+        ("Netto 24.580 kg", "Netto 24.5800 kg"),
         ("Beleg kontiert", "Beleg storniert"),
         (TERMS, TERMS.replace("nur", "nie")),
+        (TERMS, TERMS.replace("unser E", "unter E")),
         (TERMS, f"{TERMS} PT"),
+        (f"{TERMS} Der Schein ist gültig.", f"{TERMS} Der Schein ist ungültig."),
         (f"{TERMS} Sorte AC 32 T S", f"{TERMS} Sorte AC 32 T N"),
     ],
 )
 def test_one_other_letter_is_seen(usual, odd):
-    assert read(knowing(usual), scanned(odd, 1))[0] == odd.replace(" ", "")
+    texts, asked = read(knowing(*CAPTIONS, *DIGITS, usual), [*CAPTIONS, odd], 1)
+    assert texts[-1] == odd.replace(" ", "")
+    assert set(asked) <= {odd}
 
 
-def test_digits_are_read_even_where_the_pixels_pass_for_the_same(monkeypatch):
-    monkeypatch.setattr("gleitwerk.extractors.ocr.known._SAME", 9)
-    assert read(knowing("Baustelle B 212"), scanned("Baustelle B 213", 1)) == ("BaustelleB213", True)
+def test_ink_beside_a_line_is_never_passed_over():
+    crop = np.pad(scanned("Leergewicht", 0), ((0, 0), (0, 60)), constant_values=255)
+    plain = text_of(glance_at([crop])[0])
+    scrawl = np.array([(15, 22), (22, 8), (30, 24), (48, 10), (20, 16)])
+    cv2.polylines(crop[:, -60:], [scrawl], False, 0, 2)
+    assert plain == "Leergewicht"
+    assert text_of(glance_at([crop])[0]).removeprefix(plain).strip()
 
 
-def test_the_line_that_was_not_met_for_longest_is_forgotten():
-    known = knowing("Kennzeichen", knowing("Spediteur", knowing("Unterschrift", KnownPrint(4))))
-    texts = "Kennzeichen", "Spediteur", "Unterschrift"
-    assert [read(known, scanned(text, 7))[1] for text in texts] == [False, False, True]
+def test_a_glance_finds_nothing_on_bare_paper():
+    assert glance_at([np.full((30, 200), 255, np.uint8), np.full((6, 3), 255, np.uint8)]) == [[], []]
+
+
+def test_the_form_that_was_not_met_for_longest_is_forgotten():
+    known = knowing(*OTHERS, known=knowing(*CAPTIONS, known=KnownPrint(1)))
+    assert [len(read(known, page, 7)[1]) for page in (OTHERS, CAPTIONS)] == [0, len(CAPTIONS)]
