@@ -120,7 +120,7 @@ def _kind(stack: Stack) -> str | None:
 
 
 def _rules(stack: Stack, kind: str, looks: Callable[[str], Looks]) -> Iterator[Rule]:
-    yield number_rule(stack)
+    yield number_rule(stack, kind)
     yield date_rule(stack)
     if kind != "wiegeschein":
         return

@@ -60,8 +60,8 @@ def _spelt(known: str, read: str) -> str | None:
     return read if known.isdigit() else known
 
 
-def number_rule(stack: Stack) -> Rule:
-    plausible = _plausible(stack)
+def number_rule(stack: Stack, kind: str) -> Rule:
+    plausible = _plausible(stack, counted=kind == "wiegeschein")
     choice = choose(stack, "number", "serial", lambda token: int(token.value), plausible, _is_typed)
     if not choice.settled and (last := _only_counter(stack, choice, plausible)):
         choice = replace(choice, basis=Basis.SIBLINGS, chosen=last)
@@ -127,7 +127,8 @@ def _is_typed(token: Token, typed: object) -> bool:
     return token.value.lstrip("0") in {run.lstrip("0") for run in (*runs, "".join(runs))}
 
 
-def _plausible(stack: Stack) -> list[Slot]:
+def _plausible(stack: Stack, *, counted: bool) -> list[Slot]:
+    """`counted` by a scale. Sheets are numbered by hand, and what rises on them is the road's station."""
     if not stack.proves:
         return stack.of("serial")
     votes = stack.votes("number", "serial")
@@ -137,6 +138,8 @@ def _plausible(stack: Stack) -> list[Slot]:
         if _differs(stack, slot, daily=stack.most(backing(votes, (slot,))))
         and (slot.digits >= _FEWEST_DIGITS or backing(votes, (slot,)))
     ]
+    if not counted:
+        return slots
     if len(stack.papers) >= _FEWEST_FOR_A_TREND and (rising := [slot for slot in slots if _rises(stack, slot)]):
         sure = stack.votes("number", "serial", sure=True)  # two scales may count apart on one form
         slots = [slot for slot in slots if slot in rising or stack.most(backing(sure, (slot,)))]

@@ -1,6 +1,8 @@
 """Whatever is missing from the papers, and whatever is taught: a form invents nothing and minds no order."""
 
+import datetime as dt
 import random
+import re
 from functools import cache
 from unittest import mock
 
@@ -11,7 +13,8 @@ from gleitwerk.extractors.forms.look import Looks
 from gleitwerk.extractors.read import read_page
 from gleitwerk.extractors.siblings import Sibling, Siblings
 from gleitwerk.model.form import Teaching
-from gleitwerk.model.reading import Box, Hints
+from gleitwerk.model.papers import Aufmassblatt
+from gleitwerk.model.reading import Box, Hints, Reading, Word
 from tests.extractors.printing import odd_rows, printed
 
 TYPED = {
@@ -53,3 +56,27 @@ def test_without_a_picture_nothing_doubtful_becomes_sure_by_its_place_alone(coun
         paper, alone = reading.paper, page(int(id)).readings[0].paper
         assert "number" in reading.unsure
         assert "net_kg" in reading.unsure or (paper.gross_kg, paper.tare_kg + paper.net_kg) == (alone.gross_kg,) * 2
+
+
+def sheet(n, number):
+    """Its stations rise from day to day, and lie as near to its number as a lorry's two weighings do."""
+    rows = [
+        "Tiefbau Beispiel GmbH", f"Aufmaßblatt {number}", f"Datum {n + 2:02}.06.2025", "Baumaßnahme Ortsumgehung",
+        f"Station {210 + 10 * n}", "Ordnungszahl Leistung Menge Einheit", "Auftragnehmer Auftraggeber Unterschrift",
+    ]  # fmt: skip
+    words = [
+        Word(match[0], Box(0.1 + match.start() / 100, row / 20, 0.1 + match.end() / 100, row / 20 + 0.012))
+        for row, text in enumerate(rows, 1)
+        for match in re.finditer(r"\S+", text)
+    ]
+    boxes = {"number": words[4].box, "date": words[6].box}
+    paper = Aufmassblatt(number=str(number), date=dt.date(2025, 6, n + 2))
+    return Sibling(Reading(paper=paper, page=1, boxes=boxes), lambda: words, lambda: Looks(lambda: None, {}))
+
+
+def test_a_sheets_number_is_not_doubted_for_the_stations_beside_it():
+    papers = {str(n): sheet(n, number) for n, number in enumerate((204, 119, 167, 153, 152, 131))}
+    siblings = Siblings(papers, Hints())
+    form, judge = siblings.learn(*siblings.sorted({}), ())
+    assert (form.kind, form.questions) == ("aufmassblatt", ())
+    assert [judge(id) for id in papers] == [one.reading for one in papers.values()]
