@@ -26,7 +26,7 @@ from .layout.draft import Draft, Source
 from .layout.layout import Layout
 from .layout.vocabulary import fold, labels_with
 from .ocr import tesseract
-from .ocr.page import Page, TooMuchText, level_picture_to_page, picture_to_page, scan_to_page
+from .ocr.page import Page, TooMuchText, level_picture_to_page, page_anew, picture_to_page, scan_to_page
 from .ocr.pp_ocr import load_engines
 from .ocr.second import Claim, unconfirmed
 from .ocr.text import Span, mean_confidence
@@ -63,6 +63,11 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
         if page is None:
             return PageReading(number=number, readings=on_a_blank_page(scan.notes, number))
         readings = page_to_readings(page, number, hints, scan.notes)
+        if doubted := _doubted(page, readings):
+            page = page_anew(page, scan, doubted)
+            readings = page_to_readings(page, number, hints, scan.notes)
+        if page.form:
+            page.form.note(_are_tickets(readings), {name for reading in readings for name in reading.unsure})
         words = tuple(word for word, _ in _words(page))
         image = pixels_to_jpeg(page.picture.colour)
         return PageReading(number=number, readings=readings, words=words, image=image, warning=tesseract.failure())
@@ -71,6 +76,22 @@ def read_page(source: Path | bytes, number: int, hints: Hints = _NO_HINTS) -> Pa
         if isinstance(error, TooMuchText):
             return failed_page(number, "Die Seite enthält zu viel Text für einen Beleg.", image)
         return failed_page(number, f"Das Lesen dieser Seite ist fehlgeschlagen ({type(error).__name__}).", image)
+
+
+def _doubted(page: Page, readings: Sequence[Reading]) -> list[Rect]:
+    """Where a known form's page is to be read as a new one would be, before a doubt costs a person's time."""
+    if not (page.form and page.spared):
+        return []
+    height, width = page.picture.gray.shape
+    names = [(one, name) for one in readings for name in one.unsure if not page.form.usually_doubts(name)]
+    boxes = [one.boxes.get(name) for one, name in names if name != "oz"]  # a contract vouches for it, or nothing does
+    if None in boxes or not _are_tickets(readings):
+        return [Rect(0, 0, width, height)]
+    return [Rect(0, box.top * height, width, box.bottom * height) for box in boxes if box]
+
+
+def _are_tickets(readings: Sequence[Reading]) -> bool:
+    return all(reading.paper.kind == "wiegeschein" for reading in readings)
 
 
 def page_to_readings(page: Page, number: int, hints: Hints, notes: Sequence[str] = ()) -> tuple[Reading, ...]:

@@ -4,9 +4,10 @@ Nothing is taken on trust from another page. A line is spared only if the net fi
 letter, what both readers have found on this form before. Only the digits may be new, and those it must be sure of.
 """
 
+import math
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from contextvars import ContextVar
 from itertools import pairwise
 
@@ -21,23 +22,35 @@ _FEWEST_LINES, _SHARE = 6, 0.3  # of a page's lines with words, so many must be 
 _SURE_DIGIT, _SURE_SIGN, _SURE_LETTER = 0.95, 0.9, 0.5  # a sign is a lone capital, such as the S of "AC 32 T S"
 _CLEAR = 0.6  # the recogniser's confidence in the weakest character of a line that is worth knowing
 _PROVEN_DIGITS = 100  # on which both readers have agreed in this form's type, each of the ten among them
+_USUAL = 0.1  # share of a form's pages
 _WIDE = 2.5  # usual steps from letter to letter
 _MOST_FORMS, _MOST_LINES = 200, 1500  # lines of each
 _DIGITS = str.maketrans("123456789", "0" * 9)
 
 
-class _Form:
+class KnownForm:
     def __init__(self) -> None:
         self.lines: dict[str, list[Glyph]] = {}  # by their pattern
         self._words = Vocabulary()
         self._digits, self._slipped = Counter[str](), False
+        self.is_ticket = True
+        self._doubts, self._pages = Counter[str](), 0
+
+    def note(self, is_ticket: bool, doubts: Set[str]) -> None:
+        """What a page has turned out to be. Only a ticket's figures have a sum that checks them."""
+        self.is_ticket = is_ticket
+        self._doubts.update(doubts)
+        self._pages += 1
+
+    def usually_doubts(self, field: str) -> bool:
+        return self._doubts[field] > max(1, _USUAL * self._pages)
 
     def prints(self, seen: Sequence[Glyph]) -> bool:
         return (_pattern(seen) in self.lines and len(seen) > 1) or (len(seen) >= LONG and self._words.has_most_of(seen))
 
     def recalled(self, seen: Sequence[Glyph], crop: np.ndarray, read_part: Read) -> list[Glyph] | None:
         proven = not self._slipped and len(self._digits) == 10 and self._digits.total() >= _PROVEN_DIGITS
-        sure = _SURE_DIGIT if proven else 1
+        sure = _SURE_DIGIT if proven else math.inf
         known = self.lines.get(_pattern(seen))
         glyphs = known and _filled_in(known, _inked(seen), sure)
         return glyphs or (self._words.mended(seen, crop, read_part, sure) if len(seen) >= LONG else None)
@@ -48,7 +61,7 @@ class _Form:
         if pattern != _pattern(read) or min((glyph.confidence for glyph in _inked(read)), default=0) < _CLEAR:
             return
         for ours, theirs in zip(_inked(seen), _inked(read), strict=True):
-            if theirs.char.isdigit() and ours.confidence > _SURE_DIGIT:
+            if theirs.char.isdigit() and min(ours.confidence, theirs.confidence) > _SURE_DIGIT:
                 self._digits[theirs.char] += 1
                 self._slipped |= shape_of(ours.char) != theirs.char
         for line in (list(read), *_cells(read)):
@@ -62,24 +75,31 @@ class KnownPrint:
     """The forms that one worker has met. The one that was not met for longest makes room."""
 
     def __init__(self, room: int = _MOST_FORMS) -> None:
-        self._forms: list[_Form] = []
+        self._forms: list[KnownForm] = []
         self._room = room
+        self.met: tuple[KnownForm | None, bool] = None, False  # the last page's form, and whether it was known
         self._last: dict[tuple[int, bytes], list[Glyph]] = {}
 
     def glyphs_in(
-        self, crops: Sequence[np.ndarray], read: Callable[[int, str], list[Glyph]], read_part: Read
+        self,
+        crops: Sequence[np.ndarray],
+        read: Callable[[int, str], list[Glyph]],
+        read_part: Read,
+        doubted: Set[int] = frozenset(),
     ) -> list[list[Glyph]]:
         """For all lines of one page.
 
         `read` has the recogniser read one of them, with what the net saw there; and `read_part` a piece of one.
+        The `doubted` lines are read as on a new form.
         """
         glances = self._glanced(crops)
-        form, is_known = self._form_of(glances)
+        form, is_known = self.met = self._form_of(glances)
         lines = []
         for at, seen in enumerate(glances):
-            glyphs = form.recalled(seen, crops[at], read_part) if is_known else None
+            trusted = is_known and at not in doubted
+            glyphs = form.recalled(seen, crops[at], read_part) if trusted else None
             if glyphs is None:
-                form.learn(seen, glyphs := read(at, text_of(seen) if is_known else ""))
+                form.learn(seen, glyphs := read(at, text_of(seen) if trusted else ""))
             lines.append(glyphs)
         if len(form.lines) >= _FEWEST_LINES:
             self._forms = [form, *(other for other in self._forms if other is not form)][: self._room]
@@ -98,13 +118,13 @@ class KnownPrint:
         self._last = dict(zip(new, glance_at(list(new.values())), strict=True))
         return [last[key] if key in last else self._last[key] for key in keys]
 
-    def _form_of(self, glances: Sequence[Sequence[Glyph]]) -> tuple[_Form, bool]:
+    def _form_of(self, glances: Sequence[Sequence[Glyph]]) -> tuple[KnownForm, bool]:
         """The form that is to learn from the page, and whether it knows enough of it."""
         wordy = {_pattern(seen) for seen in glances if _WORDY.search(text_of(seen))}
-        form = max(self._forms, key=lambda form: len(form.lines.keys() & wordy), default=_Form())
+        form = max(self._forms, key=lambda form: len(form.lines.keys() & wordy), default=KnownForm())
         shared = len(form.lines.keys() & wordy)
         is_known = shared >= max(_FEWEST_LINES, _SHARE * len(wordy))
-        return form if is_known or shared >= 2 * _FEWEST_LINES else _Form(), is_known
+        return (form, is_known and form.is_ticket) if is_known or shared >= 2 * _FEWEST_LINES else (KnownForm(), False)
 
 
 known_print: ContextVar[KnownPrint | None] = ContextVar("known_print", default=None)

@@ -28,8 +28,10 @@ _CLEAR = 0.8  # confidence in a digit
 _SMALL_PRINT = 20  # pixels; larger letters stay open
 
 
-def regions_to_lines(regions: Sequence[Region], ink: Ink, colour: np.ndarray | None = None) -> list[Line]:
-    """`colour`: the page as it was scanned, for a second look at small print."""
+def regions_to_lines(
+    regions: Sequence[Region], ink: Ink, colour: np.ndarray | None = None, doubted: Sequence[Rect] = ()
+) -> list[Line]:
+    """`colour`: the page as it was scanned, for a second look at small print. Where it is `doubted`, no form helps."""
     regions = [one for one in regions if 6 <= one.rect.height <= 3 * one.rect.width + 40 and one.rect.width >= 2]
     crops = [crop_of(ink.gray, region.rect, region.slant) for region in regions]
 
@@ -37,7 +39,8 @@ def regions_to_lines(regions: Sequence[Region], ink: Ink, colour: np.ndarray | N
         return _read(regions[at], crops[at], seen, ink, colour)
 
     known = known_print.get()
-    found = known.glyphs_in(crops, read, _glyphs_in) if known else map(read, range(len(crops)))
+    anew = {at for at, region in enumerate(regions) if any(map(region.rect.touches, doubted))}
+    found = known.glyphs_in(crops, read, _glyphs_in, anew) if known else map(read, range(len(crops)))
     cells = (line for parts in zip(regions, crops, found, strict=True) for line in _placed(*parts, ink))
     lines: list[Line] = []
     for line in sorted(cells, key=lambda line: line.rect.left):
@@ -122,11 +125,8 @@ def _glyphs_in(crop: np.ndarray, seen: str = "") -> list[Glyph]:
     if _agrees(glyphs, seen):
         return glyphs
     wider = _room_for_digits(glyphs, crop, squeeze)
-    if (
-        wider
-        or _lost_letters(glyphs, crop, squeeze)
-        or (prose and (_FIGURE.search(text_of(glyphs)) or 0 < mean_confidence(glyphs) < 0.93))
-    ):
+    weak = not seen and mean_confidence(glyphs) < 0.93  # on a known form, such prose is what a stain has left
+    if wider or _lost_letters(glyphs, crop, squeeze) or (prose and (weak or _FIGURE.search(text_of(glyphs)))):
         squeeze = wider or 1.35 * squeeze
         glyphs = recognise(crop, squeeze)
     return glyphs

@@ -1,6 +1,7 @@
 """Scan → the upright page with its lines of text."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
@@ -16,7 +17,7 @@ from ..image.prepare import Picture, is_blank, pixels_to_picture, text_direction
 from ..image.register import carried_over
 from .digital import pdf_to_lines
 from .glance import glance_at
-from .known import known_print
+from .known import KnownForm, known_print
 from .lines import crop_of, regions_to_lines
 from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
@@ -45,6 +46,8 @@ class Page:
     misturned: tuple[Rect, ...] = ()  # lines that lie crosswise or upside down among the others, and were not read
     hidden: tuple[Line, ...] = ()  # a PDF's own text, where its pixels show something else
     certified: tuple[Rect, ...] = ()  # a PDF's certificate signatures
+    form: KnownForm | None = None
+    spared: bool = False  # its form was known, and the recogniser has not seen all of it
 
 
 def scan_to_page(scan: Scan, source: Path | bytes, number: int) -> Page | None:
@@ -56,6 +59,12 @@ def scan_to_page(scan: Scan, source: Path | bytes, number: int) -> Page | None:
     page = _digital_page(picture.turned(quarters), lines, covered) if lines else None
     if page is None or len(page.lines) >= 2 * len(lines) + 6:  # a scan, under a printed heading
         page = picture_to_page(picture)
+    return _with_certificates(page, scan) if scan.certified else page
+
+
+def page_anew(page: Page, scan: Scan, doubted: Sequence[Rect]) -> Page:
+    """A known form's page with all its lines found by the detector, and those that are `doubted` recognised."""
+    page = level_picture_to_page(page.picture, doubted=doubted)
     return _with_certificates(page, scan) if scan.certified else page
 
 
@@ -144,12 +153,14 @@ def _known_page(picture: Picture) -> Page | None:
     return level_picture_to_page(picture, regions) if regions and len(regions) <= limits.MAX_LINES else None
 
 
-def level_picture_to_page(picture: Picture, regions: list[Region] | None = None) -> Page:
+def level_picture_to_page(picture: Picture, regions: list[Region] | None = None, doubted: Sequence[Rect] = ()) -> Page:
     regions = detect_regions(picture.gray) if regions is None else regions
     ink, codes = picture.ink, picture.codes
     regions = [region for region in regions if not any(code.holds(region.rect) for code in codes)]
-    lines = regions_to_lines(fit_regions(regions, ink, codes), ink, picture.colour)
-    return Page(picture, ink, tuple(lines), (*_crosswise(regions), *_on_their_heads(lines, picture)))
+    lines = regions_to_lines(fit_regions(regions, ink, codes), ink, picture.colour, doubted)
+    misturned = (*_crosswise(regions), *_on_their_heads(lines, picture))
+    form, spared = known.met if (known := known_print.get()) else (None, False)
+    return Page(picture, ink, tuple(lines), misturned, form=form, spared=spared)
 
 
 def _on_their_heads(lines: list[Line], picture: Picture) -> list[Rect]:
