@@ -31,7 +31,8 @@ class Rect(NamedTuple):
 
     def holds(self, other: "Rect") -> bool:
         """Whether the other's centre lies inside."""
-        return self.left <= other.x <= self.right and self.top <= other.y <= self.bottom
+        left, top, right, bottom = other
+        return self.left <= (left + right) / 2 <= self.right and self.top <= (top + bottom) / 2 <= self.bottom
 
     def holds_all(self, other: "Rect") -> bool:
         return around((self, other)) == self
@@ -49,6 +50,8 @@ class Rect(NamedTuple):
         return (bottom if bottom < end else end) - (top if top > start else start)
 
     def in_row(self, other: "Rect") -> bool:
+        if self.bottom <= other.top or other.bottom <= self.top:
+            return False
         shared = self.down(other)
         return shared > 0 and shared > 0.4 * min(self.height, other.height)
 
@@ -58,8 +61,8 @@ class Rect(NamedTuple):
     @property
     def area(self) -> tuple[slice, slice]:
         """As an index into an image."""
-        left, top, right, bottom = (max(0, round(edge)) for edge in self)
-        return slice(top, bottom), slice(left, right)
+        left, top, right, bottom = map(round, self)
+        return slice(max(0, top), max(0, bottom)), slice(max(0, left), max(0, right))
 
 
 def around(rects: Iterable[Rect]) -> Rect:

@@ -19,7 +19,6 @@ cv2.setNumThreads(1)
 _IMAGE_SIDE = 1750
 _IMAGE_BYTES = 125_000
 _SMALLER = (60, 0.9), (42, 0.72)  # a quality, and the share of the bytes that it leaves with optimised codes
-_CRISP = np.array((-0.085, 1.17, -0.085))  # makes a linear turn as sharp as a cubic one, at a quarter of its cost
 _QUARTERS = {1: cv2.ROTATE_90_CLOCKWISE, 2: cv2.ROTATE_180, 3: cv2.ROTATE_90_COUNTERCLOCKWISE}
 
 
@@ -58,7 +57,7 @@ class Picture:
         paper = np.median(self.colour[::16, ::16].reshape(-1, 3), axis=0).tolist()
         return Picture(
             cv2.warpAffine(self.colour, matrix, size, borderValue=paper),
-            cv2.warpAffine(cv2.sepFilter2D(self.gray, -1, _CRISP, _CRISP), matrix, size, borderValue=(255,)),
+            cv2.warpAffine(self.gray, matrix, size, flags=cv2.INTER_CUBIC, borderValue=(255,)),
         )
 
 

@@ -1,5 +1,6 @@
 """Which lines of a paper stand beside, above and below each other."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import lru_cache
 from statistics import median
@@ -32,16 +33,23 @@ class Neighbours:
         return [other for other in self.row(line) if other.rect.x > line.rect.right and speaks(other)]
 
     def above(self, rect: Rect) -> list[Line]:
-        return [line for line in reversed(self._column(rect)) if line.rect.y < rect.top]
+        column = self._column(rect)
+        return column[: bisect_left(column, rect.top, key=_middle)][::-1]
 
     def below(self, rect: Rect) -> list[Line]:
-        return [line for line in self._column(rect) if line.rect.y > rect.bottom]
+        column = self._column(rect)
+        return column[bisect_right(column, rect.bottom, key=_middle) :]
 
     def _column(self, rect: Rect) -> list[Line]:
         if rect not in self._columns:
-            near = (line for line in self.level if line.rect.across(rect) > -0.3 * self.height)
+            left, right = rect.left - 0.3 * self.height, rect.right + 0.3 * self.height
+            near = (line for line in self.level if line.rect.right > left and line.rect.left < right)
             self._columns[rect] = [line for line in near if is_legible_cell(line)]
         return self._columns[rect]
+
+
+def _middle(line: Line) -> float:
+    return line.rect.y
 
 
 @lru_cache(maxsize=4096)

@@ -80,11 +80,12 @@ def without_moments(span: Span) -> str:
     return blanked(_without_dates(span), (place for place, _ in times_in(span)))
 
 
-def figures_in(span: Span) -> Iterator[tuple[Span, str | None]]:
+@lru_cache(maxsize=4096)
+def figures_in(span: Span) -> list[tuple[Span, str | None]]:
     """Each figure that could be a mass, with "kg" or "t" where that follows it."""
     text = _THREE_MASSES.sub(lambda match: match[0].replace("/", "¦"), without_moments(span))
-    for match in _MASS.finditer(text, span.start, span.end):
-        yield Span(span.line, *match.span("figure")), match["unit"] and mass_unit(match["unit"])
+    matches = _MASS.finditer(text, span.start, span.end)
+    return [(Span(span.line, *match.span("figure")), match["unit"] and mass_unit(match["unit"])) for match in matches]
 
 
 def is_cut(figure: Span) -> bool:

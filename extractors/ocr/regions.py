@@ -94,8 +94,10 @@ def _apart_from_strokes(rect: Rect, ink: Ink) -> list[Rect]:
     x, y, height = ink.centres
     pieces = ink.pieces[(abs(x - rect.x) < rect.width / 2) & (abs(y - rect.y) < rect.height / 2) & (height > 7)]
     for left, top, right, bottom, area in sorted(pieces.tolist()):
+        if right - left < 2 * (bottom - top) or area > 0.36 * (right - left) * (bottom - top):
+            continue
         letters = pieces[pieces[:, 2] <= left + 2]
-        if len(letters) < 4 or right - left < 2 * (bottom - top) or area > 0.36 * (right - left) * (bottom - top):
+        if len(letters) < 4:
             continue
         size = np.percentile(letters[:, 3] - letters[:, 1], 70)
         printed = letters[letters[:, 3] - letters[:, 1] < 1.4 * size]

@@ -17,7 +17,7 @@ class Glyph(NamedTuple):
 
 
 def text_of(glyphs: Iterable[Glyph]) -> str:
-    return "".join(glyph.char for glyph in glyphs)
+    return "".join([glyph.char for glyph in glyphs])
 
 
 def mean_confidence(glyphs: Sequence[Glyph]) -> float:
@@ -25,7 +25,7 @@ def mean_confidence(glyphs: Sequence[Glyph]) -> float:
     return sum(chances) / len(chances) if chances else 0
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Line:
     """A run of text with no wide gap in it: a label, a cell or a sentence."""
 
@@ -35,11 +35,15 @@ class Line:
     exact: bool = False  # from the text of a PDF that was born digital
     slant: float = 0  # degrees against the page; stamps have one
 
-    @property
+    @cached_property
     def whole(self) -> "Span":
         return Span(self, 0, len(self.text))
 
     def words(self) -> list["Span"]:
+        return list(self._words)
+
+    @cached_property
+    def _words(self) -> list["Span"]:
         return [Span(self, *match.span()) for match in finditer(r"\S+", self.text)]
 
 

@@ -18,6 +18,8 @@ _COARSE = 2  # pixels of the page to one of the canvas on which boxes are joined
 _CORE = 0.18  # of a letter's height, above and below its middle: lines of small print do not touch there
 _REACH = 0.6  # of a letter's height, to each side
 _TALLEST = 5  # usual letters
+_CLEAR, _SPECK = 1.7, 8  # heights of white beside a line, and the pixels of ink from which it is not white
+_PALE = 200  # on the prepared gray image
 _MARGIN = 0.28  # of a line's height, as the detector leaves it
 
 
@@ -33,26 +35,29 @@ def known_regions(gray: np.ndarray, ink: Ink, codes: Sequence[Rect], known: Know
     if len(letters) < 2:
         return None
     size = float(np.median(letters[:, 3] - letters[:, 1]))
-    rows = list(_rows(letters[letters[:, 3] - letters[:, 1] < _TALLEST * size], gray.shape))
-    rects = level_rects(rows, ink)
+    rects = level_rects(list(_rows(letters[letters[:, 3] - letters[:, 1] < _TALLEST * size], gray.shape)), ink)
     lines = [rects[at] for at in known.explains([crop_of(ink.gray, rect) for rect in rects])]
+    lines = [rect for rect in lines if _stands_alone(rect, ink)]
     if not lines:
         return None
     rest = gray.copy()
     for rect in lines:
         rest[rect.grown(2, 2).area] = 255
-    own = _held(np.array(rows), lines)
-    return [
-        *(Region(row) for row, held in zip(rows, own, strict=True) if held),
-        *_detected(rest, _outside(letters, lines), size),
-    ]
+    return [*(Region(_with_margin(rect)) for rect in lines), *_detected(rest, _outside(letters, lines), size)]
 
 
-def _held(boxes: np.ndarray, rects: Sequence[Rect]) -> np.ndarray:
-    """For each box, whether its centre lies in one of the rectangles."""
-    x, y = ((boxes[:, :2] + boxes[:, 2:]) / 2).T[:, :, None]
-    left, top, right, bottom = np.array(rects).reshape(-1, 4).T
-    return ((left <= x) & (x <= right) & (top <= y) & (y <= bottom)).any(axis=1)
+def _stands_alone(line: Rect, ink: Ink) -> bool:
+    """A minus, a point or a star is too small for a letter, and may belong to it. The detector is to say."""
+    reach = line.grown(_CLEAR * line.height, 0)
+    walls = [bar.x for bar in ink.bars if bar.down(line) > 0]
+    left = max([reach.left, *(x for x in walls if x < line.left)])
+    right = min([reach.right, *(x for x in walls if x > line.right)])
+    sides = line._replace(left=left, right=line.left - 1), line._replace(left=line.right + 1, right=right)
+    return all(np.count_nonzero(ink.bare[side.area] < _PALE) < _SPECK for side in sides)
+
+
+def _with_margin(rect: Rect) -> Rect:
+    return rect.grown(_MARGIN * rect.height, _MARGIN * rect.height)
 
 
 def _outside(letters: np.ndarray, rects: Sequence[Rect]) -> np.ndarray:
@@ -78,8 +83,7 @@ def _rows(letters: np.ndarray, shape: tuple[int, ...]) -> Iterator[Rect]:
     order = np.argsort(runs, kind="stable")
     starts = np.flatnonzero(np.diff(runs[order], prepend=0))
     edges = np.minimum.reduceat(letters[order, :2], starts), np.maximum.reduceat(letters[order, 2:], starts)
-    for rect in map(Rect._make, np.hstack(edges).astype(float).tolist()):
-        yield rect.grown(_MARGIN * rect.height, _MARGIN * rect.height)
+    return (_with_margin(Rect(*rect)) for rect in np.hstack(edges).astype(float).tolist())
 
 
 def _detected(rest: np.ndarray, letters: np.ndarray, size: float) -> Iterator[Region]:

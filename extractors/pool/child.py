@@ -20,7 +20,7 @@ from ...model.errors import InputError, loading_advice
 
 ENVIRONMENT = dict.fromkeys(("OMP_NUM_THREADS", "OMP_THREAD_LIMIT", "OPENBLAS_NUM_THREADS"), "1")
 # glibc hands each freed image back to the system, and fetching it again takes a tenth of a page's time.
-ENVIRONMENT |= {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
+ENVIRONMENT |= {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
 _GONE = object()
 _START_SECONDS = 300
 
