@@ -25,6 +25,7 @@ _AT_ONCE = 500  # steps; more would not fit the processor's cache
 _SPACE = 1  # among its answers; 0 is none
 _RIM = 5  # rows at the top and foot into which neighbouring lines reach
 _SPECK = 15  # pixels
+_SURE, _PLAINLY = 0.9, (20, 1.5)  # one way up has so many more sure letters, beyond so many times the other's
 _SAME_SHAPE = str.maketrans("OoIl|·CSUVWXZ", "00111.csuvwxz")
 
 
@@ -63,6 +64,15 @@ def glance_at(crops: Sequence[np.ndarray]) -> list[list[Glyph]]:
         edges = np.clip((np.array((starts[first:last], stops[first:last])) - start - _MARGIN) * step, 0, crop.shape[1])
         lines.append(list(map(Glyph, chars[first:last], *edges.tolist(), sure[first:last])))
     return lines
+
+
+def look_turned(crops: Sequence[np.ndarray]) -> bool | None:
+    """Whether these lines stand on their heads. None where it is not plain: many letters are others when turned."""
+    upright, turned = (
+        sum(glyph.confidence > _SURE for line in lines for glyph in line if glyph.char.isalnum())
+        for lines in (glance_at(crops), glance_at([crop[::-1, ::-1].copy() for crop in crops]))
+    )
+    return turned > upright if max(upright, turned) > _PLAINLY[0] + _PLAINLY[1] * min(upright, turned) else None
 
 
 def _ink(crop: np.ndarray) -> np.ndarray:

@@ -105,9 +105,13 @@ class KnownPrint:
             self._forms = [form, *(other for other in self._forms if other is not form)][: self._room]
         return lines
 
+    @property
+    def has_forms(self) -> bool:
+        return bool(self._forms)
+
     def explains(self, crops: Sequence[np.ndarray]) -> list[int]:
         """Which of a page's lines are those of a known form."""
-        glances = self._glanced(crops) if self._forms else []
+        glances = self._glanced(crops)
         form, is_known = self._form_of(glances)
         return [at for at, seen in enumerate(glances) if is_known and form.prints(seen)]
 

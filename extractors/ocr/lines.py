@@ -16,7 +16,7 @@ from .known import known_print
 from .pp_ocr import HEIGHT, Region, cut, recognise
 from .text import Glyph, Line, glyphs_to_line, mean_confidence, text_of
 
-_MARGIN = 0.22  # of a line's height
+MARGIN = 0.22  # of a line's height
 _DIGIT_PITCH = 15  # just under two of the recogniser's steps
 # What may decide something, unlike the digits of an address or a telephone.
 _FIGURE = re.compile(r"(?i:nr\b)|[A-Z] ?= ?[^\W\d]|^.{0,45}\d[.,:+]\d\d|\d ?(kg|t)\b")
@@ -64,7 +64,7 @@ def _runs_on(start: Line, rest: Line) -> bool:
     return gap < 2.2 * height and bool(re.search(r"[^\W\d],$", start.text))
 
 
-def crop_of(gray: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MARGIN) -> np.ndarray:
+def crop_of(gray: np.ndarray, rect: Rect, slant: float = 0, margin: float = MARGIN) -> np.ndarray:
     """With white at both ends, and light print on a dark bar made dark on light."""
     crop = cut(gray, Region(rect.grown(0.15 * rect.height, margin * rect.height), slant))
     counts = darker_counts(crop)
@@ -79,7 +79,7 @@ def crop_of(gray: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MAR
 
 
 def plain_crop(
-    colour: np.ndarray, rect: Rect, slant: float = 0, margin: float = _MARGIN, lightest: bool = False
+    colour: np.ndarray, rect: Rect, slant: float = 0, margin: float = MARGIN, lightest: bool = False
 ) -> np.ndarray:
     """From the pixels as they were scanned. In the `lightest` of their three colours, coloured ink fades."""
     window = rect.grown(3 * rect.height, 3 * rect.height + abs(slant) * rect.width / 100)

@@ -16,14 +16,14 @@ from ..image.photo import cut_out_paper
 from ..image.prepare import Picture, is_blank, pixels_to_picture, text_direction
 from ..image.register import carried_over
 from .digital import pdf_to_lines
-from .glance import glance_at
+from .glance import look_turned
 from .known import KnownForm, known_print
-from .lines import crop_of, regions_to_lines
+from .lines import MARGIN, crop_of, regions_to_lines
 from .pp_ocr import Region, recognise, upside_down
 from .regions import detect_regions, fit_regions
 from .shown import contradicted
 from .text import Line, mean_confidence
-from .unexplained import known_regions
+from .unexplained import known_regions, rows_on
 
 _CERTIFICATE = re.compile(r"(?i)\d|digital|elektronisch|signiert|unterschrieben|signed|DN:|Grund:|Ort:")
 _ASKEW = 4  # degrees that the lines may keep after text_direction, which looks no further than 20
@@ -149,7 +149,12 @@ def _upright_page(flat: Picture, quarters: int, degrees: float, settled: bool = 
 
 def _known_page(picture: Picture) -> Page | None:
     known = known_print.get()
-    regions = known_regions(picture.gray, picture.ink, picture.codes, known) if known else None
+    if not (known and known.has_forms) or not (rows := rows_on(picture)).rects:
+        return None
+    if look_turned(_telling(picture, [Region(rect) for rect in rows.rects], MARGIN)):
+        picture = picture.turned(2)
+        rows = rows_on(picture)
+    regions = known_regions(picture, rows, known)
     return level_picture_to_page(picture, regions) if regions and len(regions) <= limits.MAX_LINES else None
 
 
@@ -172,18 +177,19 @@ def _crosswise(regions: list[Region]) -> list[Rect]:
     return [region.rect for region in regions if region.rect.height > 2.2 * region.rect.width]
 
 
+def _telling(picture: Picture, regions: list[Region], margin: float) -> list[np.ndarray]:
+    """The crops of some lines of a few words."""
+    wide = sorted(regions, key=lambda region: abs(region.rect.width / region.rect.height - 6))[:_GLANCED]
+    return [crop_of(picture.gray, region.rect, region.slant, margin) for region in wide]
+
+
 def _stands_on_its_head(picture: Picture, regions: list[Region]) -> bool:
     """A glance decides where it is clear, or else the small classifier; otherwise the way that reads better wins."""
-    wide = sorted(regions, key=lambda region: abs(region.rect.width / region.rect.height - 6))[:_GLANCED]
-    crops = [crop_of(picture.gray, region.rect, region.slant, 0) for region in wide]
+    crops = _telling(picture, regions, 0)
     if not crops:
         return False
-    upright, turned = (
-        sum(glyph.confidence > _LEGIBLE for line in lines for glyph in line if glyph.char.isalnum())
-        for lines in (glance_at(crops), glance_at([crop[::-1, ::-1].copy() for crop in crops]))
-    )
-    if max(upright, turned) > _FEWEST_LEGIBLE / 2 + 1.5 * min(upright, turned):
-        return turned > upright
+    if (turned := look_turned(crops)) is not None:
+        return turned
     chance = sum(map(upside_down, crops[:4])) / len(crops[:4])
     if not 0.15 < chance < 0.9:
         return chance > 0.5

@@ -6,7 +6,7 @@ rapidocr's own pipeline enlarges the page, pads every line to one width and drop
 import importlib.util
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -124,7 +124,12 @@ def upside_down(crop: np.ndarray) -> float:
 
 def recognise(crop: np.ndarray, squeeze: float = 1, effort: Effort = "quick") -> list[Glyph]:
     """The characters, each with the columns of the crop at which the model named it. Cost grows with width."""
-    engines = load_engines()
+    return list(_recognised(crop.tobytes(), crop.shape, squeeze, effort))
+
+
+@lru_cache(maxsize=128)  # a page that is read anew has most of its crops again
+def _recognised(pixels: bytes, shape: tuple[int, ...], squeeze: float, effort: Effort) -> list[Glyph]:
+    engines, crop = load_engines(), np.frombuffer(pixels, np.uint8).reshape(shape)
     if effort == "stock":
         chances = _run(engines.stock, _scaled(crop, squeeze))[:, engines.columns]
     elif effort == "skim":

@@ -8,7 +8,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from .glance import OTHER, shape_of
-from .text import Glyph, mean_confidence, text_of
+from .text import Glyph, digits, mean_confidence, text_of
 
 Read = Callable[[np.ndarray], list[Glyph]]
 
@@ -18,6 +18,7 @@ _SURE = 0.9  # the net's confidence in a word that is not blurred
 _BLURRED = 4, 10  # letters of a word in which one, and two, may be blurred: "ungültig" never passes for "gültig"
 _MOST_ANEW = 0.6  # of a line's characters; beyond that the recogniser had better see all of it
 _NEAR = 6  # characters; two stretches that are nearer are read as one
+_SMALL_PRINT = 24  # pixels of a crop; its digits seldom read alike twice, and its whole line reads no better
 _MOST_WORDS = 3000
 
 
@@ -39,7 +40,10 @@ class Vocabulary:
         return sum(len(word) + 1 for word in words) > _MOST_ANEW * len(seen) and OTHER not in text_of(seen)
 
     def mended(self, seen: Sequence[Glyph], crop: np.ndarray, read: Read, sure_digit: float) -> list[Glyph] | None:
-        """Known words in their known spelling, and all others as `read` finds them. None if those are too many."""
+        """Known words in their known spelling, and all others as `read` finds them.
+
+        None if those are too many, or if the readers differ on a digit: the whole line is then to be read.
+        """
         words = {
             word.span(): self._spelt(seen[slice(*word.span())], sure_digit) for word in _WORD.finditer(text_of(seen))
         }
@@ -51,7 +55,7 @@ class Vocabulary:
             left = round((seen[start - 2].right + seen[start].left) / 2) if start else 0
             right = round((seen[end - 1].right + seen[end + 1].left) / 2) if end < len(seen) else crop.shape[1]
             anew = read(np.pad(crop[:, left:right], ((0, 0), (4, 4)), constant_values=255))
-            if not anew:
+            if not anew or (len(crop) > _SMALL_PRINT and digits(text_of(anew)) != digits(text_of(seen[start:end]))):
                 return None
             self.learn(seen[start:end], anew)
             words[start, end] = [one._replace(left=one.left + left - 4, right=one.right + left - 4) for one in anew]

@@ -9,6 +9,7 @@ import numpy as np
 from ..image.geometry import Rect
 from ..image.ink import Ink
 from ..image.pieces import pieces_of
+from ..image.prepare import Picture
 from .known import KnownPrint
 from .lines import crop_of
 from .pp_ocr import Region, detect
@@ -17,6 +18,7 @@ from .regions import detector_factor, letter_boxes, level_rects, margin_for
 _COARSE = 2  # pixels of the page to one of the canvas on which boxes are joined
 _CORE = 0.18  # of a letter's height, above and below its middle: lines of small print do not touch there
 _REACH = 0.6  # of a letter's height, to each side
+_MOST_RUNS = 1500  # a page with more is grain or a plan, on which joining them would take long
 _TALLEST = 5  # usual letters
 _CLEAR, _SPECK = 1.7, 8  # heights of white beside a line, and the pixels of ink from which it is not white
 _PALE = 200  # on the prepared gray image
@@ -29,13 +31,25 @@ class _Patch(NamedTuple):
     y: int
 
 
-def known_regions(gray: np.ndarray, ink: Ink, codes: Sequence[Rect], known: KnownPrint) -> list[Region] | None:
-    """None unless the page shows a known form, upright."""
-    letters = _outside(letter_boxes(ink.bare), codes)
+class Rows(NamedTuple):
+    rects: list[Rect]
+    letters: np.ndarray  # the boxes that they were joined from
+    size: float  # of a usual one
+
+
+def rows_on(picture: Picture) -> Rows:
+    """Where lines of print may stand. It takes a known form to say which of them are."""
+    letters = _outside(letter_boxes(picture.ink.bare), picture.codes)
     if len(letters) < 2:
-        return None
+        return Rows([], letters, 0)
     size = float(np.median(letters[:, 3] - letters[:, 1]))
-    rects = level_rects(list(_rows(letters[letters[:, 3] - letters[:, 1] < _TALLEST * size], gray.shape)), ink)
+    runs = _runs(letters[letters[:, 3] - letters[:, 1] < _TALLEST * size], picture.gray.shape)
+    return Rows(level_rects(runs, picture.ink) if len(runs) <= _MOST_RUNS else [], letters, size)
+
+
+def known_regions(picture: Picture, rows: Rows, known: KnownPrint) -> list[Region] | None:
+    """None unless the page shows a known form."""
+    gray, ink, (rects, letters, size) = picture.gray, picture.ink, rows
     lines = [rects[at] for at in known.explains([crop_of(ink.gray, rect) for rect in rects])]
     lines = [rect for rect in lines if _stands_alone(rect, ink)]
     if not lines:
@@ -74,7 +88,7 @@ def _painted(boxes: np.ndarray, shape: tuple[int, ...], step: int) -> np.ndarray
     return canvas
 
 
-def _rows(letters: np.ndarray, shape: tuple[int, ...]) -> Iterator[Rect]:
+def _runs(letters: np.ndarray, shape: tuple[int, ...]) -> list[Rect]:
     """Letters that stand side by side, each run with a margin around it."""
     left, top, right, bottom = letters.T
     y, height = (top + bottom) // 2, bottom - top
@@ -83,7 +97,7 @@ def _rows(letters: np.ndarray, shape: tuple[int, ...]) -> Iterator[Rect]:
     order = np.argsort(runs, kind="stable")
     starts = np.flatnonzero(np.diff(runs[order], prepend=0))
     edges = np.minimum.reduceat(letters[order, :2], starts), np.maximum.reduceat(letters[order, 2:], starts)
-    return (_with_margin(Rect(*rect)) for rect in np.hstack(edges).astype(float).tolist())
+    return [_with_margin(Rect(*rect)) for rect in np.hstack(edges).astype(float).tolist()]
 
 
 def _detected(rest: np.ndarray, letters: np.ndarray, size: float) -> Iterator[Region]:

@@ -54,6 +54,10 @@ def serve(port: int, with_ui: bool) -> None:
             QUIET | _SETTINGS,
             PREFECT_HOME=str(slot),
             PREFECT_SERVER_UI_ENABLED=str(with_ui),
+            # A single run has no schedule, and these would wake every five seconds to find none.
+            PREFECT_SERVER_SERVICES_SCHEDULER_ENABLED=str(with_ui),
+            PREFECT_SERVER_SERVICES_LATE_RUNS_ENABLED=str(with_ui),
+            PREFECT_SERVER_SERVICES_FOREMAN_ENABLED=str(with_ui),
             PREFECT_SERVER_UI_API_URL="/api",
             PREFECT_SERVER_UI_STATIC_DIRECTORY=str(slot / "ui"),
             PREFECT_SERVER_CORS_ALLOWED_ORIGINS=f"http://127.0.0.1:{port}",

@@ -5,11 +5,13 @@
 import random
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import cv2
 import numpy as np
 import onnx
 import torch
+from onnxruntime import quantization
 from torch import Tensor, nn
 from torch.nn import functional
 
@@ -70,6 +72,16 @@ def _export(net: Net, path: str) -> None:
     onnx.save(model, path)
 
 
+def in_eight_bits(lines: Lines, path: str) -> None:
+    """Halves its time. The weights keep seven, as in extractors/ocr/quick_model.py; the last layer stays as it is."""
+    rows = iter([{"ink": lines.row(WIDTH)[0][None, None] / np.float32(255)} for _ in range(100)])
+    quantization.quantize_static(
+        path, path, SimpleNamespace(get_next=lambda: next(rows, None)), quantization.QuantFormat.QOperator,
+        ["Conv", "Relu", "Add"], per_channel=True, reduce_range=True, activation_type=quantization.QuantType.QUInt8,
+        nodes_to_exclude=["/0/head/Conv"],
+    )  # fmt: skip
+
+
 def train(lines: Lines, path: str) -> None:
     net = Net().to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(net.parameters(), weight_decay=0.05, fused=True)
@@ -85,7 +97,8 @@ def train(lines: Lines, path: str) -> None:
         losses.append(loss.item())
         if step % 1000 == 0:
             print(step, round(float(np.mean(losses[-1000:])), 4), flush=True)
-            _export(net, path)
+    _export(net, path)
+    in_eight_bits(lines, path)
 
 
 if __name__ == "__main__":

@@ -62,7 +62,8 @@ def sheet(n, number):
     """Its stations rise from day to day, and lie as near to its number as a lorry's two weighings do."""
     rows = [
         "Tiefbau Beispiel GmbH", f"Aufmaßblatt {number}", f"Datum {n + 2:02}.06.2025", "Baumaßnahme Ortsumgehung",
-        f"Station {210 + 10 * n}", f"Bautag {5100 + n}", "Ordnungszahl Leistung Menge Einheit", "Auftragnehmer Auftraggeber Unterschrift",
+        f"Station {210 + 10 * n}", f"Bautag {5100 + n}", "Ordnungszahl Leistung Menge Einheit",
+        "Auftragnehmer Auftraggeber Unterschrift",
     ]  # fmt: skip
     words = [
         Word(match[0], Box(0.1 + match.start() / 100, row / 20, 0.1 + match.end() / 100, row / 20 + 0.012))
