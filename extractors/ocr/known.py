@@ -2,6 +2,7 @@
 
 Nothing is taken on trust from another page. A line is spared only if the net finds on its own pixels, letter for
 letter, what both readers have found on this form before. Only the digits may be new, and those it must be sure of.
+prose.py says what holds for long lines.
 """
 
 import math

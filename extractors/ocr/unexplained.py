@@ -113,12 +113,13 @@ def _detected(rest: np.ndarray, letters: np.ndarray, size: float) -> Iterator[Re
     if not patches:
         return
     mosaic, places = _mosaic(patches, margin // 2)
-    for rect, slant in ((one.rect, one.slant) for one in detect(mosaic, detector_factor(size, mosaic.size))):
+    for region in detect(mosaic, detector_factor(size, mosaic.size)):
+        rect, rim = region.rect, min(region.rect.width, region.rect.height) / 4
         for patch, place in zip(patches, places, strict=True):
-            if place.touches(rect.grown(-rect.height / 4, -rect.height / 4)):  # it may have joined two patches
+            if place.touches(rect.grown(-rim, -rim)):  # it may have joined two patches
                 x, y = patch.x - place.left, patch.y - place.top
                 left, right = max(rect.left, place.left), min(rect.right, place.right)
-                yield Region(Rect(left + x, rect.top + y, right + x, rect.bottom + y), slant)
+                yield Region(Rect(left + x, rect.top + y, right + x, rect.bottom + y), region.slant)
 
 
 def _mosaic(patches: Sequence[_Patch], gap: int) -> tuple[np.ndarray, list[Rect]]:

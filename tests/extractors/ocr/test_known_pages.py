@@ -99,6 +99,16 @@ def test_an_unusual_doubt_has_the_page_read_anew_and_a_usual_one_does_not(spied,
     assert counts == [1, 2, 2]
 
 
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270])
+def test_a_second_paper_on_the_page_is_not_lost(degrees):
+    both = Image.new("L", (1300, 2600), 255)
+    both.paste(Image.open(io.BytesIO(scan(7))))
+    both.paste(Image.open(io.BytesIO(scan(8))).rotate(degrees, expand=True), (0, 1300))
+    both.save(content := io.BytesIO(), "PNG")
+    readings = read_with(deepcopy(knowing()), content.getvalue()).readings
+    assert sorted(reading.paper.number for reading in readings) == ["7121", "7124"]
+
+
 def test_only_tickets_are_spared(spied):
     known = deepcopy(knowing("Aufmaßblatt"))
     assert read_with(known, scan(7, "Aufmaßblatt")).readings[0].paper.kind == "aufmassblatt"
