@@ -19,6 +19,7 @@ from .prose import LONG, Read, Vocabulary
 from .text import Glyph, mean_confidence, text_of
 
 _WORDY = re.compile(r"[^\W\d_]{4}")
+_DIGIT_GAP = re.compile(r"(?<=\d) +(?=\d)")
 _FEWEST_LINES, _SHARE = 6, 0.3  # of a page's lines with words, so many must be a form's
 _SURE_DIGIT, _SURE_SIGN, _SURE_LETTER = 0.95, 0.9, 0.5  # a sign is a lone capital, such as the S of "AC 32 T S"
 _CLEAR = 0.6  # the recogniser's confidence in the weakest character of a line that is worth knowing
@@ -58,16 +59,15 @@ class KnownForm:
 
     def learn(self, seen: Sequence[Glyph], read: Sequence[Glyph]) -> None:
         self._words.learn(seen, read)
-        pattern = _pattern(seen)
-        if pattern != _pattern(read) or min((glyph.confidence for glyph in _inked(read)), default=0) < _CLEAR:
+        weakest = min((glyph.confidence for glyph in _inked(read)), default=0)
+        if _pattern(_inked(seen)) != _pattern(_inked(read)) or weakest < _CLEAR:
             return
         for ours, theirs in zip(_inked(seen), _inked(read), strict=True):
             if theirs.char.isdigit() and min(ours.confidence, theirs.confidence) > _SURE_DIGIT:
                 self._digits[theirs.char] += 1
                 self._slipped |= shape_of(ours.char) != theirs.char
-        for line in (list(read), *_cells(read)):
-            known = self.lines.pop(pattern := _pattern(line), line)
-            self.lines[pattern] = max(known, line, key=lambda line: (len(line), mean_confidence(line)))
+        for pattern, line in ((_pattern(seen), list(read)), *((_pattern(cell), cell) for cell in _cells(read))):
+            self.lines[pattern] = max(self.lines.pop(pattern, line), line, key=_merit)
         while len(self.lines) > _MOST_LINES:
             del self.lines[next(iter(self.lines))]
 
@@ -140,8 +140,13 @@ def _inked(glyphs: Sequence[Glyph]) -> list[Glyph]:
 
 
 def _pattern(glyphs: Sequence[Glyph]) -> str:
-    """Without spaces, and with a nought for each digit."""
-    return shape_of(text_of(glyphs)).replace(" ", "").translate(_DIGITS)
+    """With a nought for each digit, and no spaces but those that part digits."""
+    return shape_of(_DIGIT_GAP.sub("\t", text_of(glyphs))).replace(" ", "").translate(_DIGITS)
+
+
+def _merit(line: Sequence[Glyph]) -> tuple[int, int, float]:
+    """The recogniser drops spaces between words at will, and only now and then finds the thin one of "93 219"."""
+    return -len(_DIGIT_GAP.findall(text_of(line))), len(line), mean_confidence(line)
 
 
 def _cells(line: Sequence[Glyph]) -> list[list[Glyph]]:

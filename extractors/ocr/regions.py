@@ -10,6 +10,7 @@ from ..image.ink import Ink, long_runs
 from ..image.pieces import pieces_of
 from .pp_ocr import Region, detect
 
+SLANTED = 2.5  # degrees
 _LETTER_PIXELS = 6.5  # the height of a usual letter for the detector
 _MOST_PIXELS = 1_000_000
 _MOST_STRAYS = 25
@@ -74,11 +75,11 @@ def _inked(starts: np.ndarray, ends: np.ndarray, size: float, length: int) -> np
 
 def fit_regions(regions: Sequence[Region], ink: Ink, codes: Sequence[Rect] = ()) -> list[Region]:
     """Each level region becomes the tight rectangle around its letters. `codes` hold no letters."""
-    level = level_rects([region.rect for region in regions if abs(region.slant) < 2.5], ink)
+    level = level_rects([region.rect for region in regions if abs(region.slant) < SLANTED], ink)
     slanted = [
         Region(region.rect.grown(-0.1 * region.rect.height, -0.16 * region.rect.height), region.slant)
         for region in regions
-        if abs(region.slant) >= 2.5
+        if abs(region.slant) >= SLANTED
     ]
     strays = stray_letters(level, [*codes, *(region.rect.grown(0, region.rect.height) for region in slanted)], ink)
     parts = [part for rect in _merged(level + strays, ink) for part in _apart_from_strokes(rect, ink)]

@@ -1,6 +1,7 @@
 """The regions of a known form's page. Its own lines are found by their letters, and only the rest by the detector."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import cv2
@@ -13,7 +14,7 @@ from ..image.prepare import Picture
 from .known import KnownPrint
 from .lines import crop_of
 from .pp_ocr import Region, detect
-from .regions import detector_factor, letter_boxes, level_rects, margin_for
+from .regions import SLANTED, detector_factor, letter_boxes, level_rects, margin_for
 
 _COARSE = 2  # pixels of the page to one of the canvas on which boxes are joined
 _CORE = 0.18  # of a letter's height, above and below its middle: lines of small print do not touch there
@@ -57,7 +58,16 @@ def known_regions(picture: Picture, rows: Rows, known: KnownPrint) -> list[Regio
     rest = gray.copy()
     for rect in lines:
         rest[rect.grown(2, 2).area] = 255
-    return [*(Region(_with_margin(rect)) for rect in lines), *_detected(rest, _outside(letters, lines), size)]
+    other_ink = replace(ink, pieces=_outside(ink.pieces, lines))
+    others = (_clear_of(lines, region, other_ink) for region in _detected(rest, _outside(letters, lines), size))
+    return [*(Region(_with_margin(rect)) for rect in lines), *others]
+
+
+def _clear_of(lines: Sequence[Rect], region: Region, other_ink: Ink) -> Region:
+    """The detector has not seen the known lines, and may have drawn its margin over them."""
+    if abs(region.slant) >= SLANTED or not any(map(region.rect.touches, lines)):
+        return region
+    return Region(_with_margin(level_rects([region.rect], other_ink)[0]))
 
 
 def _stands_alone(line: Rect, ink: Ink) -> bool:

@@ -101,6 +101,12 @@ def test_one_other_letter_is_seen(usual, odd):
     assert set(asked) <= {odd}
 
 
+def test_one_figures_spaces_are_not_put_into_another():
+    known, page = knowing(*CAPTIONS, *DIGITS, "Nummer 12  3456"), [*CAPTIONS, "Nummer 654321"]
+    crops = [scanned(text, 1) for text in page]
+    assert text_of(known.glyphs_in(crops, lambda at, _: recognised(page[at], 1), recognise)[-1]) == page[-1]
+
+
 def test_ink_beside_a_line_is_never_passed_over():
     crop = np.pad(scanned("Leergewicht", 0), ((0, 0), (0, 60)), constant_values=255)
     plain = text_of(glance_at([crop])[0])

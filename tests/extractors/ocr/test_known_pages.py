@@ -9,8 +9,9 @@ import pytest
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
 from gleitwerk.extractors import read
-from gleitwerk.extractors.ocr import lines, page
+from gleitwerk.extractors.ocr import lines, page, unexplained
 from gleitwerk.extractors.ocr.known import KnownPrint, known_print
+from gleitwerk.extractors.ocr.pp_ocr import Region
 from gleitwerk.extractors.read import read_page
 from tests.extractors.printing import TERMS, rows_of
 
@@ -88,6 +89,18 @@ def test_a_known_page_gives_the_same_paper_and_words_for_a_part_of_the_work(spie
 def test_what_the_form_does_not_explain_is_read(odd):
     text = "".join(word.text for word in read_with(deepcopy(knowing()), scan(7, **odd)).words)
     assert next(iter(odd.values())).replace(" ", "") in text
+
+
+def test_a_loosely_found_line_is_not_read_with_the_known_one_above_it(monkeypatch):
+    def loosely(*arguments, detect=unexplained.detect):
+        return [Region(one.rect.grown(0, 22)) for one in detect(*arguments)]
+
+    image = Image.open(io.BytesIO(scan(7)))
+    ImageDraw.Draw(image).text((107, 90 + 62 * 2 + 26), "Lieferschein ungültig", 0, FONT)
+    image.save(content := io.BytesIO(), "PNG")
+    known = deepcopy(knowing())
+    monkeypatch.setattr(unexplained, "detect", loosely)
+    assert "Lieferschein ungültig" in " ".join(word.text for word in read_with(known, content.getvalue()).words)
 
 
 def test_an_unusual_doubt_has_the_page_read_anew_and_a_usual_one_does_not(spied, monkeypatch):
