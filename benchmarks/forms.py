@@ -16,7 +16,6 @@ import string
 import sys
 import tempfile
 import time
-from collections import Counter
 from functools import cache, lru_cache, partial
 from importlib.resources import files
 from itertools import product
@@ -149,7 +148,7 @@ def reading() -> None:
         known_print.set(memory)
         for n, form in product(range(4), range(forms)):
             read_page(page_of(form, n, 1, False).image, 1)
-    seconds = Counter[int]()
+    seconds = dict.fromkeys(memories, 0.0)
     for n, form, forms in product(range(4, 14), range(5), memories):
         image = page_of(form, n, 1, False).image
         known_print.set(memories[forms])

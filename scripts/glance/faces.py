@@ -24,7 +24,8 @@ class Face:
         self._lacking = self._drawn("\u0f00")[0]
 
     def has(self, char: str) -> bool:
-        return char == " " or (self._glyph(char)[0].any() and not np.array_equal(self._glyph(char)[0], self._lacking))
+        cover = self._glyph(char)[0]
+        return char == " " or (bool(cover.any()) and not np.array_equal(cover, self._lacking))
 
     def lettered(self, text: str, tracking: float, space: float) -> np.ndarray:
         glyphs = [self._glyph(char) for char in text]

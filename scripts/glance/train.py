@@ -5,7 +5,6 @@
 import random
 import sys
 from pathlib import Path
-from types import SimpleNamespace
 
 import cv2
 import numpy as np
@@ -72,11 +71,18 @@ def _export(net: Net, path: str) -> None:
     onnx.save(model, path)
 
 
+class _Samples(quantization.CalibrationDataReader):
+    def __init__(self, lines: Lines) -> None:
+        self._rows = ({"ink": lines.row(WIDTH)[0][None, None] / np.float32(255)} for _ in range(100))
+
+    def get_next(self) -> dict[str, np.ndarray]:
+        return next(self._rows, {})
+
+
 def in_eight_bits(lines: Lines, path: str) -> None:
     """Halves its time. The weights keep seven, as in extractors/ocr/quick_model.py; the last layer stays as it is."""
-    rows = iter([{"ink": lines.row(WIDTH)[0][None, None] / np.float32(255)} for _ in range(100)])
     quantization.quantize_static(
-        path, path, SimpleNamespace(get_next=lambda: next(rows, None)), quantization.QuantFormat.QOperator,
+        path, path, _Samples(lines), quantization.QuantFormat.QOperator,
         ["Conv", "Relu", "Add"], per_channel=True, reduce_range=True, activation_type=quantization.QuantType.QUInt8,
         nodes_to_exclude=["/0/head/Conv"],
     )  # fmt: skip
