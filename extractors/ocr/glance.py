@@ -25,7 +25,8 @@ _AT_ONCE = 500  # steps; more would not fit the processor's cache
 _SPACE = 1  # among its answers; 0 is none
 _RIM = 5  # rows at the top and foot into which neighbouring lines reach
 _SPECK = 15  # pixels
-_SURE, _PLAINLY = 0.9, (20, 1.5)  # one way up has so many more sure letters, beyond so many times the other's
+_SURE = 0.9  # confidence
+_LEAD, _TIMES = 20, 1.5  # the right way up has so many sure letters more than so many times those of the wrong one
 _SAME_SHAPE = str.maketrans("OoIl|·CSUVWXZ", "00111.csuvwxz")
 
 
@@ -72,7 +73,7 @@ def look_turned(crops: Sequence[np.ndarray]) -> bool | None:
         sum(glyph.confidence > _SURE for line in lines for glyph in line if glyph.char.isalnum())
         for lines in (glance_at(crops), glance_at([crop[::-1, ::-1].copy() for crop in crops]))
     )
-    return turned > upright if max(upright, turned) > _PLAINLY[0] + _PLAINLY[1] * min(upright, turned) else None
+    return turned > upright if max(upright, turned) > _LEAD + _TIMES * min(upright, turned) else None
 
 
 def _ink(crop: np.ndarray) -> np.ndarray:

@@ -72,7 +72,7 @@ class Vocabulary:
         if text.isdigit():
             return list(seen)
         shape = shape_of(text)
-        if shape not in self._words and weakest < _SURE and text[1:].isalpha() and not text.isupper():
+        if shape not in self._words and weakest < _SURE and text.isalpha() and not text.isupper():
             blurred = sum(len(text) >= length for length in _BLURRED)
             near = process.extractOne(shape, self._words.keys(), scorer=Levenshtein.distance, score_cutoff=blurred)
             shape = near[0] if near else shape
