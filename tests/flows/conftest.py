@@ -106,7 +106,7 @@ def machine(tmp_path_factory, home):
 def firm(tmp_path_factory, home):
     """Stands for the firm's own Prefect server."""
     with contextlib.closing(Machine(tmp_path_factory.mktemp("firm"), home)) as machine:
-        process = machine.start(0, module="gleitwerk.flows.runtime.server")
+        process = machine.start(0, "ui", module="gleitwerk.flows.runtime.server")
         server = Server(f"http://127.0.0.1:{int(wait_for(process.out))}/api")
         server.post("flows/count")
         yield server

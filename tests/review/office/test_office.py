@@ -106,6 +106,8 @@ def test_a_foreman_hands_in_from_his_phone_and_sees_nothing(page, office, accoun
         page.get_by_label("Name").fill("Polier")
         page.get_by_label("Passwort").fill(PASSWORD)
         page.get_by_role("button", name="Anmelden").click()
+        expect(page.get_by_role("heading", name="Belege abgeben")).to_be_visible()
+        page.wait_for_load_state()  # its script takes the photo
         page.get_by_label("Foto aufnehmen").set_input_files({"name": "a.jpg", "mimeType": "image/jpeg", "buffer": b"x"})
         expect(page.get_by_text("Hochgeladen.")).to_be_visible()
     assert [path.name for path in project.folder.inbox.iterdir()] == ["a.jpg"]
